@@ -15,8 +15,8 @@ def main() -> None:
         os.environ.pop("DATABASE_URL", None)
         os.environ.update(LYDSKJEMA_DATA=data, DJANGO_SETTINGS_MODULE="worksheets.site.settings")
         importlib.import_module("worksheets.site.wsgi")
-        importlib.import_module("worksheets.services.installation").migrate()
-        importlib.import_module("worksheets.services.keys").authority()  # As `serve` does.
+        importlib.import_module("worksheets.services.installation.upgrading").migrate()
+        importlib.import_module("worksheets.services.signing.keys").authority()  # As `serve` does.
         print("| what | measured | target |\n|---|---|---|")
         for name in names:
             for figure in getattr(importlib.import_module(f"benchmarks.{name}"), "run", list)():

@@ -11,9 +11,9 @@ from urllib.parse import urlencode
 from django.db import connection
 from django.test import Client
 
-from tests.live_client import OpenPage
+from tests.support.live_client import OpenPage
 from worksheets.models import Membership, Project, Role, Team, User
-from worksheets.services import structure
+from worksheets.services.projects import structure
 
 _FORM = "application/x-www-form-urlencoded"
 

@@ -15,11 +15,11 @@ from django.test import Client
 from django.urls import reverse
 
 from benchmarks._tools import Figure, keystrokes, milliseconds, percentile, stored
-from tests import buildings
+from tests.support import buildings
 from worksheets.models import Membership, Project, ReportJob
 from worksheets.models.schedules import Schedule
 from worksheets.reports import jobs
-from worksheets.services import revisions
+from worksheets.services.signing import revisions
 
 _SECONDS_TO_START = 5
 

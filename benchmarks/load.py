@@ -20,12 +20,13 @@ from django.test import Client
 from django.urls import reverse
 
 from benchmarks._tools import Figure, percentile
-from tests import builders, postgres
-from tests.installation import Installation
-from tests.live_client import OpenPage
+from tests.support import builders, postgres
+from tests.support.installation import Installation
+from tests.support.live_client import OpenPage
 from worksheets.models import Membership, ReportJob, Role, Room, Team, User, documents
 from worksheets.reports.jobs import run_job
-from worksheets.services import revisions, structure
+from worksheets.services.projects import structure
+from worksheets.services.signing import revisions
 
 PEOPLE = 50
 WARM_UP_SECONDS = 5

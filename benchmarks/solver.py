@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from statistics import median
 
 from benchmarks._tools import Figure, milliseconds
-from tests.random_rooms import elements_of, random_room, stock
+from tests.support.random_rooms import elements_of, random_room, stock
+from worksheets.assessment import night
 from worksheets.models import Room, Worksheet
-from worksheets.sheets import night
-from worksheets.sheets.kinds import facade_solver
+from worksheets.sheets.facade import solver
 
 
 def _is_hard(room: Room) -> bool:
@@ -20,10 +20,10 @@ def run() -> Iterator[Figure]:
         stock(room, 1, priced, window=50, wall=20, vent=20)
         ways = {f"search-{part.pk}": "shared" for part in elements_of(room)}
         sheet = room.add(Worksheet(kind="facade-solver", choices={"among": "own", **ways}))
-        found = facade_solver.evaluate(sheet).context["search"]
+        found = solver.evaluate(sheet).context["search"]
         if found.searched != 20_000 or not found.passing:
             raise RuntimeError(f"This is not the search that was meant: {found}")
-        times = [milliseconds(lambda sheet=sheet: facade_solver.evaluate(sheet)) for _ in range(21)]
+        times = [milliseconds(lambda sheet=sheet: solver.evaluate(sheet)) for _ in range(21)]
         yield Figure(
             f"Solver, both questions: 50 windows × 20 walls × 20 vents, {title}",
             f"median {median(times):.1f} ms, {found.passing} pass",

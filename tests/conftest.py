@@ -3,9 +3,9 @@ from django.test import Client
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
-from tests import builders
+from tests.support import builders
 from worksheets.models import Membership, Role, Team, User
-from worksheets.services import structure
+from worksheets.services.projects import structure
 from worksheets.site.catalogue import compile_catalogue
 
 settings.register_profile(

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.helpers import panel
-from tests.builders import PASSWORD
+from tests.support.builders import PASSWORD
 
 
 def sign_a_report(page, address):

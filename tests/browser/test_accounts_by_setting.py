@@ -7,9 +7,9 @@ import pytest
 import requests
 from playwright.sync_api import expect
 
-from tests import mock_servers
-from tests.builders import PASSWORD
-from tests.installation import Installation
+from tests.support import mock_servers
+from tests.support.builders import PASSWORD
+from tests.support.installation import Installation
 
 OWNER = "owner@example.com"
 

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from worksheets.services import tokens
+from worksheets.services.teams import tokens
 
 
 def test_the_docs_call_the_api_under_the_policy(transactional_db, new_page, live_server, owner):

@@ -2,9 +2,9 @@ import math
 
 from playwright.sync_api import expect
 
-from tests.spreadsheet_files import as_csv, expected_levels
+from tests.support.spreadsheet_files import as_csv, expected_levels
 from worksheets.models import Project
-from worksheets.services import structure
+from worksheets.services.projects import structure
 
 MESSY = [
     ["Støy på fasader, eksempelblokk"],

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from tests.browser.helpers import panel, wait_for_status
 from worksheets.models import Project, Room
-from worksheets.services import structure
+from worksheets.services.projects import structure
 
 # ISO 717-1's reference curve at 55 dB, which rates to 57.
 REDUCTIONS = [36, 39, 42, 45, 48, 51, 54, 55, 56, 57, 58, 59, 59, 59, 59, 59]

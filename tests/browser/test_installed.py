@@ -10,9 +10,9 @@ from pathlib import Path
 
 import pytest
 
-from tests import pdf_tools
 from tests.browser.main_job import sign_a_report
-from tests.installation import CHECKOUT, Installation
+from tests.support import pdf_tools
+from tests.support.installation import CHECKOUT, Installation
 
 pytestmark = pytest.mark.one_database
 USER = "nobody" if os.geteuid() == 0 else None

@@ -4,7 +4,7 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from tests.browser.helpers import panel, wait_for_status
-from tests.builders import PASSWORD
+from tests.support.builders import PASSWORD
 from worksheets.models import NoiseSource, Room
 
 

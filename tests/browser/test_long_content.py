@@ -2,9 +2,9 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from tests.issued import issue
+from tests.support.issued import issue
+from worksheets.assessment.result import assess
 from worksheets.models import Facade, FacadeElement, Project, Revision, Room
-from worksheets.sheets.assessment import assess
 
 LONG = "Glass" * 40
 

@@ -1,6 +1,6 @@
-from tests import pdf_tools
 from tests.browser.main_job import sign_a_report
-from tests.installation import Installation
+from tests.support import pdf_tools
+from tests.support.installation import Installation
 
 
 def test_from_first_start_to_a_signed_report(new_page, tmp_path):

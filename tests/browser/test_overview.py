@@ -2,8 +2,8 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from tests.browser.helpers import wait_for_status
-from tests.buildings import add_room, empty_project
-from worksheets.services import structure
+from tests.support.buildings import add_room, empty_project
+from worksheets.services.projects import structure
 
 
 def test_fixing_rooms_in_the_grid_and_by_the_schedule(page_of, owner, team):

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests import pdf_tools
+from tests.support import pdf_tools
 from worksheets.models import Membership, Role, User
 
 

@@ -2,8 +2,8 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from tests.browser.helpers import panel, wait_for_status
-from tests.builders import bedroom
-from worksheets.services import structure
+from tests.support.builders import bedroom
+from worksheets.services.projects import structure
 
 
 def test_a_failing_room_is_put_right_with_one_click(page_of, owner, team):

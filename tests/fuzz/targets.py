@@ -8,19 +8,26 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 
-from tests import builders
-from tests.spreadsheet_files import HEADER, NORWEGIAN_HEADER, NORWEGIAN_ROWS, ROWS, as_csv, as_xlsx
+from tests.support import builders
+from tests.support.spreadsheet_files import (
+    HEADER,
+    NORWEGIAN_HEADER,
+    NORWEGIAN_ROWS,
+    ROWS,
+    as_csv,
+    as_xlsx,
+)
+from worksheets.assessment.result import assess
 from worksheets.examples import example_project
+from worksheets.exchange.spreadsheets.constructions import ConstructionTable
+from worksheets.exchange.spreadsheets.files.tables import Unreadable
+from worksheets.exchange.spreadsheets.room_list.rooms import read_rooms
 from worksheets.fields import Invalid, Number
 from worksheets.fields.series import Series
 from worksheets.fields.spectra import Spectrum
 from worksheets.presentation.wording import plain
-from worksheets.services.project_files import read_project, write_project
+from worksheets.services.projects.project_files import read_project, write_project
 from worksheets.sheets import registry
-from worksheets.sheets.assessment import assess
-from worksheets.spreadsheets.constructions import ConstructionTable
-from worksheets.spreadsheets.rooms import read_rooms
-from worksheets.spreadsheets.tables import Unreadable
 
 _SHEET = "xl/worksheets/sheet1.xml"
 _AREA = Number("", unit="m²", minimum=-1e6)

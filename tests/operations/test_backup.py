@@ -2,9 +2,9 @@ import zipfile
 
 import pytest
 
-from tests import inside_installation as inside
-from tests import pdf_tools
-from tests.installation import Installation
+from tests.support import inside_installation as inside
+from tests.support import pdf_tools
+from tests.support.installation import Installation
 
 
 @pytest.fixture(scope="module")

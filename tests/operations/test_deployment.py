@@ -4,8 +4,8 @@ from urllib.parse import urlsplit
 
 import yaml
 
-from tests import inside_installation as inside
-from tests.installation import CHECKOUT, Installation
+from tests.support import inside_installation as inside
+from tests.support.installation import CHECKOUT, Installation
 
 PUBLIC = "https://lydskjema.example"
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import django
 
-from tests.installation import Installation
+from tests.support.installation import Installation
 
 
 def main():

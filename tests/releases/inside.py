@@ -8,8 +8,8 @@ from django.test import Client
 from django.utils import translation
 from PIL import Image
 
-from tests.builders import PASSWORD, bedroom
-from tests.signing_tools import self_signed
+from tests.support.builders import PASSWORD, bedroom
+from tests.support.signing_tools import self_signed
 from worksheets.examples import example_project
 from worksheets.models import (
     Change,
@@ -24,8 +24,10 @@ from worksheets.models import (
     User,
 )
 from worksheets.reports.jobs import run_job
-from worksheets.services import keys, revisions, sign_off, structure, teams, tokens
-from worksheets.services.project_files import write_project
+from worksheets.services.projects import structure
+from worksheets.services.projects.project_files import write_project
+from worksheets.services.signing import keys, revisions, sign_off
+from worksheets.services.teams import team_settings, tokens
 
 _OCTAVES = {"bands": [125, 250, 500, 1000, 2000], "values": [24, 26, 33, 40, 42]}
 _LIBRARY = {
@@ -50,7 +52,7 @@ def fill(folder):
         Membership.objects.create(team=team, user=people[-1], role=Role.OWNER)
     author = people[0]
     Image.new("RGB", (120, 40), "teal").save(logo := io.BytesIO(), "PNG")
-    teams.set_letterhead(author, team, team.name, "Example street 1", logo.getvalue())
+    team_settings.set_letterhead(author, team, team.name, "Example street 1", logo.getvalue())
     example = structure.create_project(author, team, _example_with_library(author, team))
     Path(folder, "project.json").write_bytes(write_project(Project.objects.get(pk=example.pk)))
 
@@ -60,7 +62,7 @@ def fill(folder):
         sign_off.request_signature(signer, Revision.objects.get(), stage, run_job.call)
     Path(folder, "report.pdf").write_bytes(Revision.objects.get().pdf())
     bundle = self_signed("Example firm", last_day=50 * 365).to_pkcs12(None)
-    teams.set_signing(author, team, False, keys.sealed_bundle(bundle, ""))
+    team_settings.set_signing(author, team, False, keys.sealed_bundle(bundle, ""))
     return tokens.create(author, "Example")
 
 

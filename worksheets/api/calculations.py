@@ -7,9 +7,9 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from ninja import Path, Router, Schema
 
 from worksheets.api.common import body_of, replies, takes
+from worksheets.exchange.project_file.json_input import parse_json
 from worksheets.fields import Choice, Field, Many, Record
 from worksheets.presentation.wording import plain
-from worksheets.services.json_input import parse_json
 from worksheets.sheets.registry import calculators
 
 _MEGABYTES = 1

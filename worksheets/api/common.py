@@ -6,7 +6,7 @@ from django.http import HttpRequest
 from ninja import Schema
 from ninja.errors import HttpError
 
-from acoustics.text import Text
+from acoustics.core.text import Text
 from worksheets.fields import Invalid
 from worksheets.presentation.wording import plain
 

@@ -7,17 +7,18 @@ from django.http import HttpRequest, HttpResponse
 from ninja import Header, Router, Schema, Status
 from ninja.errors import HttpError
 
-from acoustics.text import Text
+from acoustics.core.text import Text
 from worksheets.api.common import BINARY, Refusal, body_of, replies, takes
+from worksheets.assessment.result import assess, faces_outdoors
 from worksheets.models import Membership, Project, documents
 from worksheets.models.parts import load_below
 from worksheets.presentation.steps import as_json
 from worksheets.presentation.wording import plain
-from worksheets.services import access, project_files, rewriting
+from worksheets.services import access
 from worksheets.services.access import Right
+from worksheets.services.projects import project_files, rewriting
 from worksheets.sheets import registry
-from worksheets.sheets.assessment import assess, faces_outdoors
-from worksheets.views.lookup import open_project, open_room, open_team, user_of
+from worksheets.views.frame.lookup import open_project, open_room, open_team, user_of
 
 router = Router(tags=["Projects"])
 _DOCUMENT = {

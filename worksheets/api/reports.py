@@ -9,12 +9,12 @@ from django.urls import reverse
 from ninja import Router, Schema, Status
 
 from worksheets.api.common import BINARY, Refusal, body_of, replies, takes
+from worksheets.exchange.project_file.json_input import parse_json
 from worksheets.fields import Choice, Flag, Record, Words
 from worksheets.models import ReportJob, Revision
 from worksheets.reports.jobs import run_job
-from worksheets.services import revisions
-from worksheets.services.json_input import parse_json
-from worksheets.views.lookup import open_project, user_of
+from worksheets.services.signing import revisions
+from worksheets.views.frame.lookup import open_project, user_of
 
 router = Router(tags=["Reports"])
 _PROJECT = "projects/{slug:project_id}/"

@@ -10,15 +10,15 @@ from ninja import NinjaAPI, Swagger
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 from ninja.security import HttpBearer
 
-from acoustics.text import Text, Wording
+from acoustics.core.text import Text, Wording
 from worksheets.api import calculations, projects, reports, spreadsheets
 from worksheets.fields import Invalid
 from worksheets.fields.base import quoted
 from worksheets.models import User
 from worksheets.presentation.wording import plain
-from worksheets.services import tokens
 from worksheets.services.changes import Refused
-from worksheets.services.rewriting import Stale
+from worksheets.services.projects.rewriting import Stale
+from worksheets.services.teams import tokens
 
 
 class Token(HttpBearer):
@@ -37,7 +37,7 @@ class Token(HttpBearer):
 
 
 class Docs(Swagger):
-    template = "api_docs.html"
+    template = "accounts/api_docs.html"
 
 
 api = NinjaAPI(

@@ -7,16 +7,16 @@ from typing import Any
 from django.http import HttpRequest
 from ninja import Router, Schema, Status
 
-from acoustics.text import Text
+from acoustics.core.text import Text
 from worksheets.api.common import BINARY, Refusal, body_of, replies, takes
+from worksheets.exchange.spreadsheets.files.tables import MOST_MEGABYTES
+from worksheets.exchange.spreadsheets.plans import Plan
 from worksheets.fields import Invalid, Words
 from worksheets.presentation.wording import plain
-from worksheets.services import importing
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
-from worksheets.spreadsheets.plans import Plan
-from worksheets.spreadsheets.tables import MOST_MEGABYTES
-from worksheets.views.lookup import open_project, open_team, user_of
+from worksheets.services.projects import importing
+from worksheets.views.frame.lookup import open_project, open_team, user_of
 
 router = Router(tags=["Spreadsheets"])
 _ANSWER = Words("", longest=1000)

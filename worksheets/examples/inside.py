@@ -2,9 +2,9 @@
 
 from django.utils.translation import gettext as _
 
-from acoustics.bands import THIRDS
+from acoustics.core.bands import THIRDS
 from worksheets.models import Exposure, Facade, FacadeElement, Project, Room, Row, Worksheet
-from worksheets.sheets.inside.pairs import ELSEWHERE
+from worksheets.sheets.insulation.parts.pairs import ELSEWHERE
 
 _MADE_UP_MEASUREMENT = {
     "sending_levels": (92, 94, 95, 96, 96, 97, 97, 96, 96, 95, 95, 94, 94, 93, 92, 90),

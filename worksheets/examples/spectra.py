@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from acoustics.bands import THIRDS
+from acoustics.core.bands import THIRDS
 from worksheets.examples.worked.iso_717 import FLOOR, WALL
 from worksheets.models import Exposure, Facade, FacadeElement, Project, Room, Worksheet
 

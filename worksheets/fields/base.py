@@ -1,8 +1,8 @@
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, ClassVar, Self
 
-from acoustics.steps import Problem, Table
-from acoustics.text import Text, Wording
+from acoustics.core.steps import Problem, Table
+from acoustics.core.text import Text, Wording
 
 _LONGEST_QUOTE = 40
 

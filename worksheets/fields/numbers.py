@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from acoustics.text import Text
+from acoustics.core.text import Text
 from worksheets.fields.base import Field, Invalid, quoted
 from worksheets.presentation.wording import decimal_mark, exact
 

@@ -3,8 +3,8 @@
 import re
 from itertools import takewhile
 
-from acoustics.bands import nominal
-from acoustics.text import Text
+from acoustics.core.bands import nominal
+from acoustics.core.text import Text
 from worksheets.fields.base import Invalid, quoted
 
 Cell = float | None

@@ -1,7 +1,7 @@
 """Fields that both the project's facts and the command line use."""
 
-from acoustics import byggforsk_tables as tables
-from acoustics.text import Text, Wording
+from acoustics.core.text import Text, Wording
+from acoustics.facade.skjema import byggforsk_tables as tables
 from worksheets.fields import Choice, Number, Words
 
 

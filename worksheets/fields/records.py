@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from acoustics.steps import Problem
-from acoustics.text import Text
+from acoustics.core.steps import Problem
+from acoustics.core.text import Text
 from worksheets.fields.base import Field, Invalid, quoted
 
 

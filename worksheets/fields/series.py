@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from acoustics.text import Text, Wording
+from acoustics.core.text import Text, Wording
 from worksheets.fields.base import Field, Invalid, quoted
 from worksheets.fields.numbers import Number
 

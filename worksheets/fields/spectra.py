@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from acoustics import bands as series
-from acoustics.bands import Bands
-from acoustics.text import Text, Wording
+from acoustics.core import bands as series
+from acoustics.core.bands import Bands
+from acoustics.core.text import Text, Wording
 from worksheets.fields.base import Field, Invalid, quoted
 from worksheets.fields.numbers import Number
 from worksheets.fields.pasted import read_table

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from acoustics.text import Text, Wording
+from acoustics.core.text import Text, Wording
 from worksheets.fields.base import Field, Invalid, quoted
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")

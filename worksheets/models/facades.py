@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from acoustics.text import Symbols, Text, Wording
+from acoustics.core.text import Symbols, Text, Wording
 from worksheets.fields import Choice, Flag, Number, Words
 from worksheets.fields import quantities as q
 from worksheets.fields.spectra import Spectrum
@@ -139,3 +139,9 @@ class FacadeElement(Part):
     def is_opening(self) -> bool:
         """Whether it belongs to the paper form's window part."""
         return self.kind in ("window", "door")
+
+
+def exposures_to(source: NoiseSource, room: Room) -> list[Exposure]:
+    return [
+        one for facade in room.facades for one in facade.exposures if one.source_id == source.pk
+    ]

@@ -12,7 +12,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 from django.apps import apps
 from django.db import models
 
-from acoustics.text import Text, Wording
+from acoustics.core.text import Text, Wording
 from worksheets.fields import Field
 from worksheets.models import direct
 

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from django.db import models
 from django.utils import timezone
 
-from acoustics.byggforsk_tables import SOURCE_TYPES
-from acoustics.limits import DEFAULT_SET
-from acoustics.text import Text, Wording
+from acoustics.core.text import Text, Wording
+from acoustics.facade.skjema.byggforsk_tables import SOURCE_TYPES
+from acoustics.rules.limit_sets import DEFAULT_SET
 from worksheets.fields import Choice, Words
 from worksheets.fields import quantities as q
 from worksheets.models.library import LibraryItem

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 from django.db import models
 
-from acoustics.absorbers import AIR, OCTAVES
-from acoustics.byggforsk_tables import TABLE_52
-from acoustics.text import Text, Wording
+from acoustics.catalogue.absorbers import AIR, OCTAVES
+from acoustics.core.text import Text, Wording
+from acoustics.facade.skjema.byggforsk_tables import TABLE_52
 from worksheets.fields import Choice, Number, Words
 from worksheets.fields import quantities as q
 from worksheets.fields.series import Series

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from acoustics.text import Text
+from acoustics.core.text import Text
 from worksheets.fields import Choice, Number
 from worksheets.fields import quantities as q
 from worksheets.models.parts import Children, Part

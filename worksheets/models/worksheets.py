@@ -1,8 +1,11 @@
 """What a worksheet holds besides the room's own facts."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from django.db import models
 
-from acoustics.text import Text
+from acoustics.core.text import Text
 from worksheets.fields import Words
 from worksheets.fields import quantities as q
 from worksheets.models.parts import Children, Part
@@ -40,3 +43,14 @@ class Row(Part):
 
     noun = Text("Row")
     parent_field = "worksheet"
+
+
+def stored_choices(room: Room, kind: str) -> Mapping[str, Any]:
+    """Like `worksheet_of(…).choices`, without the cost of making an untouched worksheet."""
+    return next((worksheet.choices for worksheet in room.worksheets if worksheet.kind == kind), {})
+
+
+def worksheet_of(room: Room, kind: str) -> Worksheet:
+    """The room's worksheet of this kind, or an untouched one that is not stored."""
+    stored = (worksheet for worksheet in room.worksheets if worksheet.kind == kind)
+    return next(stored, None) or Worksheet(room=room, kind=kind)

@@ -10,7 +10,7 @@ from html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext
 
-from acoustics.steps import Step
+from acoustics.core.steps import Step
 from worksheets.presentation import steps
 from worksheets.presentation.wording import html, number
 

@@ -11,8 +11,8 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
-from acoustics.steps import Lookup, Note, Result, Step, Table
-from acoustics.text import Symbols, Text, Wording
+from acoustics.core.steps import Lookup, Note, Result, Step, Table
+from acoustics.core.text import Symbols, Text, Wording
 from worksheets.presentation.wording import html, number, plain
 
 

@@ -10,8 +10,8 @@ from typing import Any
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language, gettext
 
-from acoustics.decibels import round_half_up
-from acoustics.text import Symbols, Text
+from acoustics.core.decibels import round_half_up
+from acoustics.core.text import Symbols, Text
 
 MISSING = "–"
 _SUBSCRIPT = re.compile(r"\{[^}]*\}|_([^\W_]+(?:,[^\W_]+)*)")

@@ -8,11 +8,11 @@ from django.http import Http404
 from django.utils import timezone, translation
 from django_tasks import task
 
-from acoustics.text import Text
+from acoustics.core.text import Text
 from worksheets.models import ReportJob, Signature
 from worksheets.models.parts import new_id
-from worksheets.services import job_queue, keys, revisions, sign_off
 from worksheets.services.changes import Refused
+from worksheets.services.signing import job_queue, keys, revisions, sign_off
 
 # What is left after the rooms: contents, page numbers and the signature.
 _PERCENT_FOR_ROOMS = 90
@@ -79,7 +79,7 @@ def _countersign(job: ReportJob) -> None:
 
 
 def _signed(job: ReportJob, pdf: bytes, own_work: bool = False) -> tuple[bytes, datetime]:
-    from worksheets.reports.signing import sign
+    from worksheets.reports.signatures.signing import sign
 
     identity, now = keys.signer(job.user, job.project.team), timezone.now()
     inputs = job.revision.inputs if job.revision else job.inputs

@@ -10,13 +10,13 @@ from typing import Any
 from django.utils import timezone, translation
 from django.utils.translation import gettext
 
-from worksheets.models import Signature, Team, documents
-from worksheets.reports import binding, chapters, selection
-from worksheets.reports.press import Press
-from worksheets.reports.typesetting import Pages, json_attachment, typeset
-from worksheets.services.project_files import ATTACHMENT
-from worksheets.sheets import storeys
-from worksheets.sheets.overview import Line
+from worksheets.design.overview import Line
+from worksheets.models import Signature, Team, documents, storeys
+from worksheets.reports.content import chapters, selection
+from worksheets.reports.pdf import binding
+from worksheets.reports.pdf.press import Press
+from worksheets.reports.pdf.typesetting import Pages, json_attachment, typeset
+from worksheets.services.projects.project_files import ATTACHMENT
 from worksheets.sheets.registry import METHOD_VERSION
 
 _FOLIOS_A_PART = 250

@@ -9,7 +9,7 @@ from django.http import Http404
 
 from worksheets.models import Membership, Project, Role, Team, User, direct
 from worksheets.models.sharing import Guest
-from worksheets.services import library_use
+from worksheets.services.projects import library_use
 
 Scope = Project | Team
 

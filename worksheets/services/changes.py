@@ -8,11 +8,11 @@ from typing import Any
 from django.db import connection, models, transaction
 from django.utils import timezone
 
-from acoustics.text import Text
+from acoustics.core.text import Text
 from worksheets.models import Change, LibraryItem, Project, User, direct
 from worksheets.models.parts import new_id
-from worksheets.services import library_use
 from worksheets.services.access import Right, Scope, require, team_id_of
+from worksheets.services.projects import library_use
 
 
 class Refused(Exception):

@@ -2,42 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import StrEnum
 from typing import Any
 
-from acoustics.steps import Note, Result, Step
-from acoustics.text import Text, Wording
+from acoustics.core.steps import Note, Result, Step
+from acoustics.core.text import Text, Wording
+from acoustics.rules.verdicts import Verdict
 from worksheets.fields import Field, Invalid, Record
 from worksheets.models import Part, Room, Worksheet
+from worksheets.models.inputs import Group
 from worksheets.presentation.steps import as_json
-from worksheets.sheets.inputs import Group
-
-
-class Verdict(StrEnum):
-    """From worst to best."""
-
-    FAIL = "fail"
-    UNPROVEN = "unproven"
-    INCOMPLETE = "incomplete"
-    PASS = "pass"
-    NO_LIMIT = "no-limit"
-
-    @property
-    def label(self) -> Text:
-        return _VERDICT_LABELS[self]
-
-    @staticmethod
-    def worst(*verdicts: "Verdict") -> "Verdict":
-        return min(verdicts, key=list(Verdict).index)
-
-
-_VERDICT_LABELS = {
-    Verdict.FAIL: Text("Not met"),
-    Verdict.UNPROVEN: Text("Not shown to be met"),
-    Verdict.INCOMPLETE: Text("Incomplete"),
-    Verdict.PASS: Text("Met"),
-    Verdict.NO_LIMIT: Text("No limit"),
-}
 
 
 @dataclass(frozen=True)
@@ -103,14 +76,3 @@ class Calculator:
         except Invalid as error:
             return {"errors": as_json(error.problems())}
         return {"errors": as_json(result.problems)} if result.problems else as_json(result)
-
-
-def stored_choices(room: Room, kind: str) -> Mapping[str, Any]:
-    """Like `worksheet_of(…).choices`, without the cost of making an untouched worksheet."""
-    return next((worksheet.choices for worksheet in room.worksheets if worksheet.kind == kind), {})
-
-
-def worksheet_of(room: Room, kind: str) -> Worksheet:
-    """The room's worksheet of this kind, or an untouched one that is not stored."""
-    stored = (worksheet for worksheet in room.worksheets if worksheet.kind == kind)
-    return next(stored, None) or Worksheet(room=room, kind=kind)

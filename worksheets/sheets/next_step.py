@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from acoustics.text import Text
+from acoustics.core.text import Text
+from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.result import Assessment
 from worksheets.sheets import registry
-from worksheets.sheets.assessment import Assessment
-from worksheets.sheets.base import Sheet, Verdict
+from worksheets.sheets.base import Sheet
 
 _ECHOING_USES = ("stair", "corridor")
 

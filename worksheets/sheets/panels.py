@@ -4,9 +4,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from acoustics.source_spectra import DEFAULT_SPECTRUM
-from acoustics.text import Symbols, Text
+from acoustics.core.text import Symbols, Text
+from acoustics.outdoor.source_spectra import DEFAULT_SPECTRUM
+from worksheets.assessment.balconies import has_balcony
+from worksheets.assessment.outdoor import spectrum_of
 from worksheets.fields import Choice, Field
+from worksheets.library.constructions import constructions_for
+from worksheets.library.spectra import spectra_for
 from worksheets.models import (
     Exposure,
     Facade,
@@ -17,13 +21,9 @@ from worksheets.models import (
     Train,
     blanks,
 )
-from worksheets.models.facades import ELEMENT_KINDS, VENT_BASES
+from worksheets.models.facades import ELEMENT_KINDS, VENT_BASES, exposures_to
+from worksheets.models.inputs import Action, Binding, Group, add, copy, facts, remove
 from worksheets.models.projects import SOURCE_KINDS
-from worksheets.sheets.balconies import has_balcony
-from worksheets.sheets.inputs import Action, Binding, Group, add, copy, facts, remove
-from worksheets.sheets.library.constructions import constructions_for
-from worksheets.sheets.library.spectra import spectra_for
-from worksheets.sheets.outdoor import spectrum_of
 
 _FOR_A_VENT: dict[str, dict[str, Any]] = {
     "basis": {"options": VENT_BASES},
@@ -126,12 +126,6 @@ def traffic_panel(source: NoiseSource, *first: str) -> Group:
         names = ("aadt", "night_percent", "heavy_percent", "night_heavy_percent", "speed")
         bindings += facts(source, *(name for name in names if name not in first))
     return Group(title, bindings)
-
-
-def exposures_to(source: NoiseSource, room: Room) -> list[Exposure]:
-    return [
-        one for facade in room.facades for one in facade.exposures if one.source_id == source.pk
-    ]
 
 
 def source_actions(facade: Facade) -> list[Action]:

@@ -2,15 +2,16 @@
 
 from functools import cache
 
-from acoustics.text import Text
+from acoustics.core.text import Text
 from worksheets.discovery import collect
 from worksheets.models import Room, Worksheet
-from worksheets.sheets.base import Calculator, Sheet, worksheet_of
-from worksheets.sheets.inputs import Group, facts
+from worksheets.models.inputs import Group, facts
+from worksheets.models.worksheets import worksheet_of
+from worksheets.sheets.base import Calculator, Sheet
 
 # Raise it when a correction changes a result. Each revision records it.
 METHOD_VERSION = "1"
-_KINDS = "worksheets.sheets.kinds"
+_KINDS = "worksheets.sheets"
 
 
 @cache

@@ -78,8 +78,8 @@ TEMPLATES = [
                 "django.template.context_processors.i18n",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "worksheets.views.menus.context",
-                "worksheets.views.lookup.context",
+                "worksheets.views.frame.menus.context",
+                "worksheets.views.frame.lookup.context",
             ],
             "builtins": [
                 "django.templatetags.i18n",

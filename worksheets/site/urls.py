@@ -1,10 +1,10 @@
 from django.contrib.auth.decorators import login_not_required
-from django.urls import path
+from django.urls import include, path
 from django.views.i18n import set_language
 
-from worksheets.discovery import collect
+_AREAS = ("accounts", "teams", "projects", "building", "design", "reports", "tools")
 
 urlpatterns = [
-    *(route for routes in collect("worksheets.views", "urlpatterns") for route in routes),
+    *(path("", include(f"worksheets.views.{area}.urls")) for area in _AREAS),
     path("language/", login_not_required(set_language), name="set_language"),
 ]

@@ -9,9 +9,9 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.safestring import SafeString
 
-from acoustics.text import Text
+from acoustics.core.text import Text
+from worksheets.design.overview import Line
 from worksheets.presentation.wording import html, number, plain
-from worksheets.sheets.overview import Line
 
 register = template.Library()
 _VERDICT_COLUMN = 4

@@ -3,7 +3,7 @@
 from django import template
 from django.utils.translation import gettext
 
-from worksheets.services.naming import room_name
+from worksheets.services.history.naming import room_name
 
 register = template.Library()
 register.filter("named", room_name)

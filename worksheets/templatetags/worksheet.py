@@ -8,7 +8,7 @@ from django.template.loader import get_template
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
-from acoustics.steps import Lookup, Step, Table
+from acoustics.core.steps import Lookup, Step, Table
 from worksheets.presentation import lines as line_markup
 from worksheets.presentation import steps, wording
 

@@ -1,7 +1,7 @@
 import pytest
 from django.test import Client
 
-from worksheets.services import tokens
+from worksheets.services.teams import tokens
 
 
 class Caller:

@@ -1,7 +1,7 @@
 import pytest
 
-from tests import pdf_tools
-from tests.project_tools import window
+from tests.support import pdf_tools
+from tests.support.project_tools import window
 from worksheets.models import Change, FacadeElement, Project, ReportJob, Room, documents
 
 RAIL = {"limit": 45, "trains": [{"count": 4, "level": 44}, {"count": 6, "level": 48}]}

@@ -7,16 +7,16 @@ from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from tests import routes
-from tests.project_tools import window
-from tests.routes import LOGIN, ROUTES
-from tests.spreadsheet_files import HEADER, ROWS, as_csv
+from tests.support import routes
+from tests.support.project_tools import window
+from tests.support.routes import LOGIN, ROUTES
+from tests.support.spreadsheet_files import HEADER, ROWS, as_csv
 from tests.worksheets.views.test_routes import GUESTS, MAY, wrote
 from worksheets.api.root import api as root
 from worksheets.models import Membership, Role, documents
 from worksheets.models.sharing import Guest
 from worksheets.models.tokens import ApiToken
-from worksheets.services import tokens
+from worksheets.services.teams import tokens
 
 GET, POST = 0, 1
 _PROJECT = "projects/{project_id}"

@@ -13,9 +13,9 @@ from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import response_schema_conformance
 
-from tests import routes
+from tests.support import routes
 from worksheets.models import Project
-from worksheets.services import tokens
+from worksheets.services.teams import tokens
 from worksheets.sheets.registry import calculators
 
 

@@ -1,11 +1,11 @@
 import pytest
 
-from tests.signing_tools import unsigned_report
+from tests.support.signing_tools import unsigned_report
+from worksheets.assessment.result import assess
 from worksheets.models import Project, documents
 from worksheets.reports import report
 from worksheets.reports.jobs import run_job
-from worksheets.services import certificates, revisions
-from worksheets.sheets.assessment import assess
+from worksheets.services.signing import certificates, revisions
 
 
 @pytest.fixture

@@ -6,17 +6,16 @@ import pikepdf
 import pytest
 from django.template.loader import render_to_string
 
-from tests import pdf_tools
-from tests.buildings import add_room, add_weak_partition, block, empty_project
+from tests.support import pdf_tools
+from tests.support.buildings import add_room, add_weak_partition, block, empty_project
+from worksheets.assessment.result import assess
+from worksheets.design.overview import Line
 from worksheets.examples import example_project
-from worksheets.models import Room, Team, documents
+from worksheets.models import Room, Team, documents, storeys
 from worksheets.models.schedules import Schedule
 from worksheets.presentation.wording import plain
-from worksheets.reports import chapters, compact, content, purchases, selection
+from worksheets.reports.content import chapters, compact, purchases, selection, worked_rooms
 from worksheets.reports.report import Edition, make_report
-from worksheets.sheets import storeys
-from worksheets.sheets.assessment import assess
-from worksheets.sheets.overview import Line
 
 
 def markup_of(project, every_room):
@@ -62,7 +61,7 @@ def test_the_compact_form_has_every_step_and_tells_the_facades_apart():
     corner = add_room(empty_project(), "1", (60, 2, 30, 50, None), (55, 2, 30, 50, None))
     kinds = set()
     for room in (*example_project().rooms, corner):
-        for worked in content.worked_sheets(room):
+        for worked in worked_rooms.worked_sheets(room):
             if rows := compact.Key().rows(worked):
                 kinds.add(worked.sheet.kind)
                 assert rows.count('<td class="figure">') == len(worked.outcome.steps)

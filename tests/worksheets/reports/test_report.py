@@ -5,13 +5,13 @@ import pikepdf
 import pytest
 from django.urls import reverse
 
-from tests import pdf_tools
-from tests.builders import bedroom
+from tests.support import pdf_tools
+from tests.support.builders import bedroom
 from worksheets.models import ReportJob, Revision, Room, SigningKey, Team, documents
-from worksheets.reports import typesetting
+from worksheets.reports.pdf import typesetting
 from worksheets.reports.report import Edition, make_report
-from worksheets.services import revisions
-from worksheets.services.certificates import Identity
+from worksheets.services.signing import revisions
+from worksheets.services.signing.certificates import Identity
 
 
 @pytest.fixture(scope="module")

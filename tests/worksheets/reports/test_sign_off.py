@@ -6,19 +6,21 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import timezone
 
-from acoustics.text import Text
-from tests import pdf_tools
-from tests.signing_tools import self_signed, time_stamp_server
+from acoustics.core.text import Text
+from tests.support import pdf_tools
+from tests.support.signing_tools import self_signed, time_stamp_server
 from worksheets.models import FacadeElement, Membership, Role, Room, Signature, Worksheet
 from worksheets.models.revisions import SigningOptions
 from worksheets.models.schedules import Schedule
 from worksheets.models.sharing import Guest
-from worksheets.reports.inspection import inspect
 from worksheets.reports.jobs import run_job
-from worksheets.services import sign_off, structure, teams
-from worksheets.services.certificates import Identity
+from worksheets.reports.signatures.inspection import inspect
 from worksheets.services.changes import Refused
-from worksheets.services.comparison import Comparison
+from worksheets.services.history.comparison import Comparison
+from worksheets.services.projects import structure
+from worksheets.services.signing import sign_off
+from worksheets.services.signing.certificates import Identity
+from worksheets.services.teams import team_settings
 
 
 @pytest.fixture
@@ -58,7 +60,7 @@ def test_an_author_checks_only_where_allowed_and_the_cover_says_so(issue, post, 
     revision = issue(owner).revision
     assert "someone else must check" in post(owner, "revision-sign", stage="checked").text
     assert revision.stage == "prepared"
-    teams.set_signing(owner, team, True, None)
+    team_settings.set_signing(owner, team, True, None)
     post(owner, "revision-sign", stage="checked")
     assert "Self-check by the author" in pdf_tools.text_of(revision.pdf())
 
@@ -127,7 +129,7 @@ def test_both_forms_pass_the_scope_on(client_of, owner, project, route, monkeypa
         raise Refused(Text("Far enough"))
 
     monkeypatch.setattr("worksheets.reports.report.make_report", make_report)
-    monkeypatch.setattr("worksheets.services.keys.signer", lambda user, team: None)
+    monkeypatch.setattr("worksheets.services.signing.keys.signer", lambda user, team: None)
     client, page = client_of(owner), reverse("reports", args=[project.pk])
     assert client.get(page).text.count('<option value="summary"') == 2
     client.post(reverse(route, args=[project.pk]), {"scope": "summary"})

@@ -13,13 +13,13 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
 
-from tests.pdf_tools import with_one_byte_changed
-from tests.signing_tools import REVISION_ID, as_signer, self_signed, unsigned_report
+from tests.support.pdf_tools import with_one_byte_changed
+from tests.support.signing_tools import REVISION_ID, as_signer, self_signed, unsigned_report
 from worksheets.models import Revision
-from worksheets.reports import verification
-from worksheets.reports.inspection import inspect
-from worksheets.reports.signing import sign
-from worksheets.views import verify as verify_view
+from worksheets.reports.signatures import verification
+from worksheets.reports.signatures.inspection import inspect
+from worksheets.reports.signatures.signing import sign
+from worksheets.views.reports import verify as verify_view
 
 stranger = cache(lambda: self_signed("Another firm"))
 

@@ -10,10 +10,10 @@ from django.db import connection
 from django.db.models import F
 from django.utils import timezone
 
-from tests import pdf_tools
+from tests.support import pdf_tools
 from worksheets.models import ReportJob, Revision, Signature
 from worksheets.reports.jobs import run_job
-from worksheets.services import job_queue, revisions
+from worksheets.services.signing import job_queue, revisions
 
 
 @pytest.fixture

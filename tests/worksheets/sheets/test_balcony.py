@@ -8,17 +8,17 @@ import pytest
 from django.urls import reverse
 from hypothesis import given
 
-from acoustics.bands import THIRDS
-from tests.balconies import LINED, balconies, balcony, room_with_balcony
-from tests.builders import bedroom, calculate, codes, evaluate
-from tests.live_client import OpenPage
+from acoustics.core.bands import THIRDS
+from acoustics.rules.verdicts import Verdict
+from tests.support.balconies import LINED, balconies, balcony, room_with_balcony
+from tests.support.builders import bedroom, calculate, codes, evaluate
+from tests.support.live_client import OpenPage
+from worksheets.assessment.indoor import indoor_sound
+from worksheets.assessment.result import assess
 from worksheets.models import Exposure, FacadeElement, NoiseSource, documents
-from worksheets.presentation.charts import ACCENT, ALERT, TINT
-from worksheets.presentation.screen_sections import balcony_section
-from worksheets.services import structure
-from worksheets.sheets.assessment import assess
-from worksheets.sheets.base import Verdict
-from worksheets.sheets.indoor import indoor_sound
+from worksheets.presentation.drawings.charts import ACCENT, ALERT, TINT
+from worksheets.presentation.drawings.screen_sections import balcony_section
+from worksheets.services.projects import structure
 
 EVERYTHING = ("window", "wall", "vent")
 SKJEMA_2, BY_BAND = "da", "ctr"

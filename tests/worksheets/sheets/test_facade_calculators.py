@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from acoustics.bands import EXTENDED_OCTAVES, OCTAVES, THIRDS
-from tests.builders import calculate
+from acoustics.core.bands import EXTENDED_OCTAVES, OCTAVES, THIRDS
+from tests.support.builders import calculate
 from worksheets.examples.worked.iso_717 import WALL
 
 WINDOW, SOLID, VENT = {"area": 2, "reduction": 30}, {"area": 8, "reduction": 50}, {"count": 2}

@@ -6,15 +6,16 @@ import random
 
 import pytest
 
-from tests.builders import bedroom, evaluate
-from tests.random_rooms import elements_of, random_room, spectrum, stock
+from acoustics.rules.verdicts import Verdict
+from tests.support.builders import bedroom, evaluate
+from tests.support.random_rooms import elements_of, random_room, spectrum, stock
+from worksheets.assessment.elements import layout_of
+from worksheets.assessment.indoor import indoor_sound, on_paper
+from worksheets.assessment.result import assess
 from worksheets.examples import example_project
 from worksheets.models import FacadeElement, Worksheet
-from worksheets.sheets.assessment import assess
-from worksheets.sheets.base import Verdict, worksheet_of
-from worksheets.sheets.elements import layout_of
-from worksheets.sheets.indoor import indoor_sound, on_paper
-from worksheets.sheets.kinds.facade_solver import proposal
+from worksheets.models.worksheets import worksheet_of
+from worksheets.sheets.facade.solver import proposal
 
 SEEDS = range(30)
 

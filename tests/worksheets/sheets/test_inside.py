@@ -3,15 +3,16 @@
 import pytest
 from django.template.loader import render_to_string
 
-from acoustics.bands import OCTAVES, THIRDS
-from acoustics.steinull_constructions import FLOORS, WALLS
-from tests.builders import bedroom, codes, evaluate
+from acoustics.catalogue.steinull_constructions import FLOORS, WALLS
+from acoustics.core.bands import OCTAVES, THIRDS
+from acoustics.rules.verdicts import Verdict
+from tests.support.builders import bedroom, codes, evaluate
 from worksheets.examples import example_project
 from worksheets.models import LibraryItem, Row, Worksheet
+from worksheets.models.inputs import bindings_in
+from worksheets.models.worksheets import worksheet_of
 from worksheets.presentation.wording import plain
-from worksheets.sheets.base import Verdict, worksheet_of
-from worksheets.sheets.inputs import bindings_in
-from worksheets.sheets.inside.constructions import TYPED
+from worksheets.sheets.insulation.parts.constructions import TYPED
 from worksheets.sheets.registry import sheets
 
 KINDS = ("partition", "floor", "audibility", "measurement", "dwelling-class")

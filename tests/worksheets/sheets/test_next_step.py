@@ -1,7 +1,7 @@
 import pytest
 
-from tests.builders import bedroom
-from worksheets.sheets.assessment import assess
+from tests.support.builders import bedroom
+from worksheets.assessment.result import assess
 from worksheets.sheets.next_step import next_step
 
 

@@ -6,13 +6,13 @@ import re
 import pytest
 from django.template.loader import render_to_string
 
+from worksheets.assessment.result import assess
 from worksheets.examples import example_project
 from worksheets.fields import Choice, Number
+from worksheets.models.inputs import bindings_in
+from worksheets.models.worksheets import worksheet_of
 from worksheets.presentation.wording import plain
 from worksheets.sheets import registry
-from worksheets.sheets.assessment import assess
-from worksheets.sheets.base import worksheet_of
-from worksheets.sheets.inputs import bindings_in
 
 ROUNDS = 40
 NOT_A_FIGURE = re.compile(r"\b(nan|inf|None)\b(?! of)")

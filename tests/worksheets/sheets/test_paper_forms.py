@@ -1,14 +1,15 @@
 import pytest
 
-from tests.builders import bedroom, codes, evaluate
+from acoustics.rules.verdicts import Verdict
+from tests.support.builders import bedroom, codes, evaluate
+from worksheets.assessment import elements, reverberation
 from worksheets.models import Exposure, FacadeElement, NoiseSource, Surface, documents
-from worksheets.sheets import elements, paper_forms, paper_sound, reverberation
-from worksheets.sheets.base import Verdict
-from worksheets.sheets.inputs import field_name
+from worksheets.models.inputs import field_name
+from worksheets.sheets.skjema import paper_sound, room_forms
 
 
 def skjema_2(room):
-    return paper_sound.by_skjema_2(paper_forms.skjema_2(room))[0]
+    return paper_sound.by_skjema_2(room_forms.skjema_2(room))[0]
 
 
 @pytest.mark.parametrize(("vents", "level"), [(0, 24.7), (1, 26.2), (2, 27.3)])

@@ -1,11 +1,11 @@
 import pytest
 
-from tests.builders import bedroom, calculate, codes, evaluate
+from acoustics.rules.verdicts import Verdict
+from tests.support.builders import bedroom, calculate, codes, evaluate
+from worksheets.assessment import reverberation
+from worksheets.assessment.result import assess
 from worksheets.models import LibraryItem, Row, Surface, Worksheet
 from worksheets.presentation.wording import plain
-from worksheets.sheets import reverberation
-from worksheets.sheets.assessment import assess
-from worksheets.sheets.base import Verdict
 
 ROOM = {"volume": 100, "reverberation_time": 2}
 PARQUET = {"area": 100, "material": "parquet"}

@@ -11,7 +11,7 @@ from django.core.management import CommandError, call_command
 from django.test import Client
 from django.urls import reverse
 
-from tests.builders import PASSWORD
+from tests.support.builders import PASSWORD
 from worksheets.models import User
 
 NEW = {"password1": "quite another phrase", "password2": "quite another phrase"}

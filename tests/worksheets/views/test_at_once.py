@@ -9,10 +9,10 @@ from django.db import connection
 from django.test import Client
 from django.urls import reverse
 
-from tests.builders import PASSWORD
-from tests.live_client import OpenPage
+from tests.support.builders import PASSWORD
+from tests.support.live_client import OpenPage
 from worksheets.models import Change, Role, Room, User
-from worksheets.services import invitations, members
+from worksheets.services.teams import invitations, members
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

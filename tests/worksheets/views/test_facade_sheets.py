@@ -4,8 +4,8 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from tests import builders
-from tests.live_client import OpenPage
+from tests.support import builders
+from tests.support.live_client import OpenPage
 from worksheets.examples.worked.iso_717 import FLOOR, WALL
 from worksheets.models import (
     Change,
@@ -16,7 +16,7 @@ from worksheets.models import (
     NoiseSource,
     Room,
 )
-from worksheets.services import structure
+from worksheets.services.projects import structure
 
 
 @pytest.fixture

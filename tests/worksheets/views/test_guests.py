@@ -3,12 +3,12 @@
 import pytest
 from django.urls import reverse
 
-from tests import routes
+from tests.support import routes
+from worksheets.library.registry import KINDS
 from worksheets.models import FacadeElement, LibraryItem, Project, Role
 from worksheets.models.schedules import Schedule
 from worksheets.models.sharing import Guest
-from worksheets.services import library, structure
-from worksheets.sheets.library.registry import KINDS
+from worksheets.services.projects import library, structure
 from worksheets.sheets.registry import sheets
 
 SECRET = "Confidential"

@@ -1,13 +1,14 @@
 import pytest
 from django.urls import reverse
 
-from tests.history_page import History
-from tests.live_client import OpenPage
+from tests.support.history_page import History
+from tests.support.live_client import OpenPage
+from worksheets.assessment.result import assess
 from worksheets.models import Change, Exposure, Facade, Project, Role, Room, Worksheet
+from worksheets.models.inputs import facts
 from worksheets.models.sharing import Guest
-from worksheets.services import editing, invitations, members, structure
-from worksheets.sheets.assessment import assess
-from worksheets.sheets.inputs import facts
+from worksheets.services.projects import editing, structure
+from worksheets.services.teams import invitations, members
 
 
 @pytest.fixture

@@ -7,12 +7,13 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
-from tests.issued import issue
-from tests.live_client import OpenPage
+from tests.support.issued import issue
+from tests.support.live_client import OpenPage
 from worksheets.models import Project
 from worksheets.models.sharing import ClientLink
-from worksheets.services import client_links, invitations, structure
 from worksheets.services.changes import Refused
+from worksheets.services.projects import structure
+from worksheets.services.teams import client_links, invitations
 
 CHANGED = "has changed since revision A"
 

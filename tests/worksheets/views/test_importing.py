@@ -4,11 +4,19 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from tests.spreadsheet_files import as_csv, as_xlsx, asked, edited, expected_levels, problems, read
+from tests.support.spreadsheet_files import (
+    as_csv,
+    as_xlsx,
+    asked,
+    edited,
+    expected_levels,
+    problems,
+    read,
+)
+from worksheets.assessment.result import assess
 from worksheets.models import Change, Exposure, FacadeElement, Project, Room
 from worksheets.models.uploads import Upload
-from worksheets.services import importing, structure
-from worksheets.sheets.assessment import assess
+from worksheets.services.projects import importing, structure
 
 MAP = ["Rom", "Fasade", "Frittfelt LpA24h"]
 

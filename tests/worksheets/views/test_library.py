@@ -1,8 +1,10 @@
 import pytest
 from django.urls import reverse
 
-from tests.issued import issue
-from tests.live_client import OpenPage
+from tests.support.issued import issue
+from tests.support.live_client import OpenPage
+from worksheets.assessment.result import assess
+from worksheets.library.registry import KINDS
 from worksheets.models import (
     FacadeElement,
     LibraryItem,
@@ -12,9 +14,7 @@ from worksheets.models import (
     Team,
     documents,
 )
-from worksheets.services import structure
-from worksheets.sheets.assessment import assess
-from worksheets.sheets.library.registry import KINDS
+from worksheets.services.projects import structure
 
 HTMX = {"HX-Request": "true"}
 

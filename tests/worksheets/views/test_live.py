@@ -5,7 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from tests.live_client import OpenPage
+from tests.support.live_client import OpenPage
 from worksheets.models import Change, FacadeElement, Room, Worksheet
 from worksheets.sheets.registry import sheets
 

@@ -6,14 +6,13 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from tests.buildings import add_room, add_weak_partition, block, empty_project
-from tests.live_client import OpenPage
+from tests.support.buildings import add_room, add_weak_partition, block, empty_project
+from tests.support.live_client import OpenPage
+from worksheets.design.overview import Line
 from worksheets.examples import example_project
-from worksheets.models import Change, Exposure, FacadeElement, Project, Room
+from worksheets.models import Change, Exposure, FacadeElement, Project, Room, storeys
 from worksheets.presentation.wording import plain
-from worksheets.services import bulk, structure
-from worksheets.sheets import storeys
-from worksheets.sheets.overview import Line
+from worksheets.services.projects import bulk, structure
 
 
 @pytest.fixture

@@ -6,13 +6,15 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from tests.builders import PASSWORD
-from tests.live_client import OpenPage
+from tests.support.builders import PASSWORD
+from tests.support.live_client import OpenPage
 from worksheets.models import Membership, Project, Role, Room, User
 from worksheets.models.sharing import Guest, Invitation
-from worksheets.services import access, invitations, members, structure
+from worksheets.services import access
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
+from worksheets.services.projects import structure
+from worksheets.services.teams import invitations, members
 
 NEWCOMER = {"name": "Newcomer", "email": "New@example.com", "password": PASSWORD}
 
@@ -62,7 +64,7 @@ def test_a_mail_that_fails_leaves_the_link_to_copy(invite, settings, monkeypatch
         raise ConnectionRefusedError
 
     settings.EMAIL_HOST = "127.0.0.1"
-    monkeypatch.setattr("worksheets.views.people.send_mail", refuse)
+    monkeypatch.setattr("worksheets.views.teams.people.send_mail", refuse)
     page = invite(email="new@example.com")
     assert "did not take it" in page and link_in(page)
 

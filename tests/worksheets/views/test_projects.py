@@ -1,12 +1,13 @@
 import pytest
 from django.urls import reverse
 
-from tests.builders import PASSWORD
-from tests.live_client import OpenPage
+from tests.support.builders import PASSWORD
+from tests.support.live_client import OpenPage
+from worksheets.assessment.result import assess
 from worksheets.examples import example_project
 from worksheets.models import Project, Room, User
-from worksheets.services import first_start, structure
-from worksheets.sheets.assessment import assess
+from worksheets.services.installation import first_start
+from worksheets.services.projects import structure
 
 ACCOUNT = {"name": "Owner", "team_name": "Firm", "email": "owner@example.com", "password": PASSWORD}
 

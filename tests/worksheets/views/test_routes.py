@@ -8,8 +8,8 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from tests import routes
-from tests.routes import ANYONE, EDIT, LOGIN, READ, ROUTES, TEAM_READ, Needs
+from tests.support import routes
+from tests.support.routes import ANYONE, EDIT, LOGIN, READ, ROUTES, TEAM_READ, Needs
 from worksheets.models import Role
 from worksheets.models.sharing import Guest
 

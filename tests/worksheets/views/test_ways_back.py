@@ -4,20 +4,21 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from tests import buildings
-from tests.history_page import History
-from tests.issued import issue
-from tests.live_client import OpenPage
-from tests.spreadsheet_files import as_csv, edited
+from tests.support import buildings
+from tests.support.history_page import History
+from tests.support.issued import issue
+from tests.support.live_client import OpenPage
+from tests.support.spreadsheet_files import as_csv, edited
+from worksheets.assessment.result import assess
 from worksheets.examples import example_project
+from worksheets.library.registry import KINDS
 from worksheets.models import Change, FacadeElement, LibraryItem, Project, Room, documents
+from worksheets.models.inputs import bindings_in
 from worksheets.models.schedules import Schedule
-from worksheets.services import importing, library, structure, tokens
-from worksheets.services.naming import Names
+from worksheets.services.history.naming import Names
+from worksheets.services.projects import importing, library, structure
+from worksheets.services.teams import tokens
 from worksheets.sheets import registry
-from worksheets.sheets.assessment import assess
-from worksheets.sheets.inputs import bindings_in
-from worksheets.sheets.library.registry import KINDS
 
 
 def content(project):

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
-from acoustics.decibels import round_half_up
-from acoustics.steps import Source
-from acoustics.text import Text, Wording
+from acoustics.core.decibels import round_half_up
+from acoustics.core.steps import Source
+from acoustics.core.text import Text, Wording
 from worksheets.discovery import collect
 from worksheets.sheets.registry import calculators
 

@@ -1,5 +1,5 @@
-from acoustics.byggforsk_tables import BYGGFORSK
-from acoustics.text import Symbols, Text
+from acoustics.core.text import Symbols, Text
+from acoustics.facade.skjema.byggforsk_tables import BYGGFORSK
 from worksheets.examples.worked import Figure, WorkedExample
 
 

@@ -1,6 +1,6 @@
-from acoustics.bands import OCTAVES
-from acoustics.facade_bands import EN_12354_3
-from acoustics.text import Symbols, Text
+from acoustics.core.bands import OCTAVES
+from acoustics.core.text import Symbols, Text
+from acoustics.facade.transmission import EN_12354_3
 from worksheets.examples.worked import Figure, WorkedExample
 
 _FACADE = {

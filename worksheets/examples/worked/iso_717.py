@@ -1,6 +1,6 @@
-from acoustics.rating_steps import ISO_717_2
-from acoustics.source_spectra import ISO_717_1
-from acoustics.text import Symbols, Text
+from acoustics.core.text import Symbols, Text
+from acoustics.outdoor.source_spectra import ISO_717_1
+from acoustics.ratings.working import ISO_717_2
 from worksheets.examples.worked import Figure, WorkedExample
 
 # fmt: off

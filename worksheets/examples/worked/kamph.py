@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
-from acoustics import balcony_measurements as gilbert
-from acoustics.screening import KAMPH
-from acoustics.text import Text
+from acoustics.core.text import Text
+from acoustics.facade.balcony import measurements as gilbert
+from acoustics.outdoor.screening import KAMPH
 from worksheets.examples.worked import Figure, WorkedExample
 
 # The report gives neither the road's distance nor the shape of its 3.6 m² of door and window.

@@ -1,5 +1,5 @@
-from acoustics.night_events import RIF, VEHICLES
-from acoustics.text import Text
+from acoustics.core.text import Text
+from acoustics.outdoor.night_events import RIF, VEHICLES
 from worksheets.examples.worked import Figure, WorkedExample
 
 _TRAFFIC = {"aadt": 5000, "heavy_percent": 2, "night_percent": 15, "speed": 60, "limit": 45}

@@ -1,5 +1,5 @@
-from acoustics.sbi import SBI
-from acoustics.text import Text
+from acoustics.core.sbi import SBI
+from acoustics.core.text import Text
 from worksheets.examples.worked import Figure, WorkedExample
 
 _LOUDEST = Text("The loudest source that keeps this privacy")

@@ -1,5 +1,5 @@
-from acoustics.steinull import STEINULL
-from acoustics.text import Symbols, Text
+from acoustics.core.steinull import STEINULL
+from acoustics.core.text import Symbols, Text
 from worksheets.examples.worked import Figure, WorkedExample
 
 # The scan lacks figure 25's curve. This one is made to have the sums that the text gives: nine

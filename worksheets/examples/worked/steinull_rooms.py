@@ -1,7 +1,7 @@
 """The booklet prints no full calculation of a room; these are the figures that its text gives."""
 
-from acoustics.steinull import STEINULL
-from acoustics.text import Text
+from acoustics.core.steinull import STEINULL
+from acoustics.core.text import Text
 from worksheets.examples.worked import Figure, WorkedExample
 
 EXAMPLES = [

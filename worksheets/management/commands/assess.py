@@ -9,17 +9,18 @@ from django.core.management.base import BaseCommand
 from django.utils import translation
 from tqdm import tqdm
 
-from acoustics.limits import DEFAULT_SET, LIMIT_SETS
+from acoustics.rules.limit_sets import DEFAULT_SET, LIMIT_SETS
+from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.result import Assessment, assess
+from worksheets.exchange.spreadsheets.exports import results
+from worksheets.exchange.spreadsheets.files import tables
+from worksheets.exchange.spreadsheets.files.writing import csv_text
+from worksheets.exchange.spreadsheets.findings import Findings, Question
+from worksheets.exchange.spreadsheets.room_list.room_columns import FIELDS
+from worksheets.exchange.spreadsheets.room_list.rooms import RoomTable
+from worksheets.exchange.spreadsheets.words import folded
 from worksheets.models import Project, Team, documents
 from worksheets.presentation.wording import option
-from worksheets.sheets.assessment import Assessment, assess
-from worksheets.sheets.base import Verdict
-from worksheets.spreadsheets import results, tables
-from worksheets.spreadsheets.findings import Findings, Question
-from worksheets.spreadsheets.room_columns import FIELDS
-from worksheets.spreadsheets.rooms import RoomTable
-from worksheets.spreadsheets.words import folded
-from worksheets.spreadsheets.writing import csv_text
 
 REFUSED = 2
 _MOST_SHOWN = 50

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand
 
 from worksheets.management.refusals import explained
-from worksheets.services import backups
+from worksheets.services.installation import backups
 
 
 class Command(BaseCommand):

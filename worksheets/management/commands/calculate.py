@@ -6,10 +6,10 @@ from typing import Any
 from django.core.management.base import BaseCommand
 from django.utils import translation
 
-from acoustics.text import Text
+from acoustics.core.text import Text
+from worksheets.exchange.project_file.json_input import parse_json
 from worksheets.fields import Invalid
 from worksheets.presentation.wording import plain
-from worksheets.services.json_input import parse_json
 from worksheets.sheets.registry import calculators
 
 MOST_MEGABYTES = 20

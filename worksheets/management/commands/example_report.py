@@ -9,8 +9,8 @@ from django.utils.translation import gettext
 from worksheets.examples import example_project
 from worksheets.models import Signature, Team, documents
 from worksheets.reports.report import Edition, make_report
-from worksheets.reports.signing import sign
-from worksheets.services import certificates
+from worksheets.reports.signatures.signing import sign
+from worksheets.services.signing import certificates
 
 
 class Command(BaseCommand):

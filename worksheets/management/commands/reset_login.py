@@ -6,7 +6,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import connection
 
 from worksheets.models import User
-from worksheets.services import accounts
+from worksheets.services.teams import accounts
 
 _DEFAULT_ADDRESS = "http://127.0.0.1:8000"
 

@@ -13,7 +13,8 @@ from django.db import connections
 from django.urls import reverse
 
 from worksheets.management.refusals import explained
-from worksheets.services import first_start, installation, keys
+from worksheets.services.installation import first_start, upgrading
+from worksheets.services.signing import keys
 
 _LOOPBACK = "127.0.0.1"
 _WEB_PROCESSES = 3
@@ -36,7 +37,7 @@ class Command(BaseCommand):
                 f"Cannot use port {port}: {error}. Choose one with --port."
             ) from error
         with explained():
-            installation.migrate()
+            upgrading.migrate()
             keys.authority()
         address = f"http://{_LOOPBACK}:{listener.getsockname()[1]}"
         path = (

@@ -7,10 +7,10 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import Error, connection
 from django.utils import translation
 
-from acoustics.text import Text
+from acoustics.core.text import Text
 from worksheets.presentation.wording import plain
-from worksheets.reports.findings import Finding
-from worksheets.reports.verification import MOST_MEGABYTES, Verification, verify
+from worksheets.reports.signatures.findings import Finding
+from worksheets.reports.signatures.verification import MOST_MEGABYTES, Verification, verify
 
 NOT_UNTOUCHED = 1
 CANNOT_READ = 2

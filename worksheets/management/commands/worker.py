@@ -9,7 +9,7 @@ from django.core.management.base import BaseCommand
 from django.db import Error, connection
 
 from worksheets.reports.jobs import run_job
-from worksheets.services import job_queue
+from worksheets.services.signing import job_queue
 
 logger = logging.getLogger(__name__)
 
@@ -28,7 +28,7 @@ def _warm_up() -> None:
     """Load the PDF libraries and the fonts, so that the first report need not wait for them."""
     for module in ("report", "signing"):
         import_module(f"worksheets.reports.{module}")
-    import_module("worksheets.reports.typesetting").typeset_markup("<p>.</p>")
+    import_module("worksheets.reports.pdf.typesetting").typeset_markup("<p>.</p>")
 
 
 def _keep_watch() -> None:

@@ -1,0 +1,1 @@
+"""The materials and constructions that are shipped."""

@@ -1,0 +1,1 @@
+"""What every method shares: steps, wording, decibels, bands and sources."""

@@ -1,0 +1,1 @@
+"""Sound through a room's facades. The energy sum judges; the rest explains or sizes."""

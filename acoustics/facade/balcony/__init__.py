@@ -1,0 +1,1 @@
+"""What a balcony does to the sound at the window behind it."""

@@ -1,0 +1,1 @@
+"""Which elements would let a room, or a building, pass."""

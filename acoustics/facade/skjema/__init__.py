@@ -1,0 +1,1 @@
+"""Skjema 1 and 2 of Byggforsk A 523.411, as on paper."""

@@ -1,0 +1,1 @@
+"""Sound between rooms: partitions, floors, audibility and measurements."""

@@ -1,0 +1,1 @@
+"""Sound within a room: reverberation, absorbers, halls and ducts."""

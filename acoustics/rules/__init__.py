@@ -1,0 +1,1 @@
+"""Limits, where they come from, and how a value is judged against them."""

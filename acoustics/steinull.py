@@ -1,8 +1,0 @@
-"""The Icelandic booklet on noise control and sound insulation (1988), as a source."""
-
-from acoustics.steps import Source
-
-STEINULL = Source(
-    "Steinull 1988",
-    "Hljóðeinangrun: Hávaðavarnir og hljóðeinangrun (1988). Steinullarverksmiðjan hf, Ísland.",
-)

@@ -1,0 +1,51 @@
+"""Functions that `Installation.call` runs inside another installation."""
+
+import time
+from pathlib import Path
+
+from django.test import Client
+from django.urls import reverse
+
+from tests.support import builders
+from worksheets.assessment.result import assess
+from worksheets.models import Membership, Project, Revision, Role, Team, User
+from worksheets.reports.jobs import run_job
+from worksheets.services.projects import structure
+from worksheets.services.signing import revisions
+from worksheets.sheets import registry
+
+
+def issue_a_bedroom(email):
+    """Store a new team with one project, and queue its report."""
+    team = Team.objects.create(name="Example firm")
+    user = User.objects.create_user(email, "Consultant", builders.PASSWORD)
+    Membership.objects.create(team=team, user=user, role=Role.OWNER)
+    project = structure.create_project(user, team, builders.bedroom().project)
+    revisions.request_report(user, project, run_job.enqueue, issue=True)
+
+
+def wait_for_revisions(count):
+    deadline = time.monotonic() + 240
+    while Revision.objects.count() < count and time.monotonic() < deadline:
+        time.sleep(0.2)
+    return Revision.objects.count()
+
+
+def open_everything(folder):
+    """Open each project's pages and save its reports in `folder`. Returns the rooms' results."""
+    results = {}
+    for project in Project.objects.filter(deleted_at=None):
+        client = Client(SERVER_NAME="localhost")
+        client.force_login(project.team.memberships.filter(role=Role.OWNER)[0].user)
+        urls = [reverse(name, args=[project.pk]) for name in ("project", "reports")]
+        for room in project.rooms:
+            results[room.name] = assess(room).figures()
+            urls.append(reverse("room", args=[room.pk]))
+            for sheet, worksheet in registry.in_use(room):
+                stored = [worksheet.pk] if worksheet.is_stored else []
+                urls.append(reverse("worksheet", args=[room.pk, sheet.kind, *stored]))
+        assert [url for url in urls if client.get(url).status_code != 200] == []
+        for revision in project.revisions.all():
+            pdf = client.get(reverse("revision-pdf", args=[project.pk, revision.letter]))
+            Path(folder, f"{revision.pk}.pdf").write_bytes(pdf.content)
+    return results

@@ -1,0 +1,1 @@
+"""What would pass: required ratings, combinations and the schedule."""

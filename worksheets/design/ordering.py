@@ -1,0 +1,63 @@
+"""What the elements of a room that passes can be ordered by."""
+
+from acoustics import ratings
+from acoustics.core.text import Symbols, Text, Wording
+from acoustics.facade.transmission import Insulation
+from acoustics.facade.transmission_notes import term_symbol
+from worksheets.assessment import elements
+from worksheets.assessment.outdoor import spectrum_of
+from worksheets.assessment.room_model import band_room
+from worksheets.design.sizing import balance_of
+from worksheets.models import FacadeElement, Room
+
+
+def specifications(room: Room) -> dict[str, Wording]:
+    """By element id. Single numbers are given as enough only where the room passes with them."""
+    gathered = band_room(room)
+    # Skjema 2 takes R_w + C_tr whatever the noise, which is what an empty `Insulation` gives.
+    numbers = {
+        key: _single_numbers(part) if gathered.has_data else Insulation()
+        for key, part in gathered.parts.items()
+    }
+    by_spectrum = {
+        key for key, part in gathered.parts.items() if elements.insulation_of(part).curve
+    }
+    if by_spectrum and gathered.has_data:
+        balance = balance_of(room, gathered)
+        if balance and balance.passes(numbers):
+            by_spectrum = set()
+    return {
+        key: _as_calculated(part) if key in by_spectrum else _at_least(part, numbers[key])
+        for key, part in gathered.parts.items()
+    }
+
+
+def _single_numbers(part: FacadeElement) -> Insulation:
+    """Those that the noise at the element calls for."""
+    known = elements.insulation_of(part)
+    if known.curve is not None:
+        rated = ratings.airborne(known.curve.values, known.curve.bands)
+        known = Insulation(None, int(rated.rw + rated.ctr), int(rated.rw + rated.c))
+    spectra = (spectrum_of(exposure.source) for exposure in part.facade.exposures)
+    terms = {known.term_for(spectrum) for spectrum in spectra if spectrum}
+    return Insulation(**{term: getattr(known, term) for term in terms if term})
+
+
+def _at_least(part: FacadeElement, numbers: Insulation) -> Wording:
+    def bound(symbol: Wording, value: float | None) -> Symbols:
+        return Symbols("{symbol}\u00a0≥\u00a0{value}\u00a0dB", symbol=symbol, value=value)
+
+    if numbers.c is None and numbers.ctr is None:
+        return bound(*elements.specification_of(part))
+    ctr = bound(term_symbol("ctr", part.is_vent), numbers.ctr)
+    c = bound(term_symbol("c", part.is_vent), numbers.c)
+    if numbers.c is None or numbers.ctr is None:
+        return ctr if numbers.c is None else c
+    return Symbols("{ctr}, {c}", ctr=ctr, c=c)
+
+
+def _as_calculated(part: FacadeElement) -> Wording:
+    symbol, value = elements.specification_of(part)
+    return Text(
+        "as the spectrum in the calculation ({symbol} = {value} dB)", symbol=symbol, value=value
+    )

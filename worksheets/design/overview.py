@@ -1,0 +1,103 @@
+"""A room's line among all the building's rooms, and the facades that the lines make up."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.safestring import SafeString
+
+from acoustics.core.text import Symbols, Text, Wording
+from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.other_checks import OtherResult, other_results
+from worksheets.assessment.outdoor import outdoor_level
+from worksheets.assessment.result import Assessment, assess, faces_outdoors
+from worksheets.design import required
+from worksheets.models import Room, storeys
+from worksheets.presentation.drawings import facade_pictures
+
+
+class Line:
+    """Each figure is worked out when it is first asked for."""
+
+    def __init__(self, room: Room) -> None:
+        self.room = room
+
+    @cached_property
+    def assessment(self) -> Assessment:
+        return assess(self.room)
+
+    @cached_property
+    def verdict(self) -> Verdict | None:
+        """Against noise from outdoors; None for a room that does not face it."""
+        return self.assessment.verdict if faces_outdoors(self.room) else None
+
+    @cached_property
+    def others(self) -> list[OtherResult]:
+        return other_results(self.room)
+
+    @cached_property
+    def overall(self) -> Verdict | None:
+        """The worst of all the room's verdicts, if it has any."""
+        verdicts = [one for one in (self.verdict, *(it.verdict for it in self.others)) if one]
+        return Verdict.worst(*verdicts) if verdicts else None
+
+    @cached_property
+    def outdoor_level(self) -> float | None:
+        """The highest L_p,A,24h from one source, 2 m in front of a facade."""
+        exposures = (one for facade in self.room.facades for one in facade.exposures)
+        levels = (outdoor_level(exposure).level for exposure in exposures)
+        return max((level for level in levels if level is not None), default=None)
+
+    @cached_property
+    def window(self) -> required.Required:
+        return required.required(self._needs, "window")
+
+    @cached_property
+    def vent(self) -> required.Required:
+        return required.required(self._needs, "vent")
+
+    @cached_property
+    def _needs(self) -> required.Needs | None:
+        return required.needs_of(self.room)
+
+
+def tally(verdicts: Iterable[Verdict | None]) -> list[tuple[Verdict, int]]:
+    """How many rooms have each verdict, the worst first."""
+    counts = Counter(verdicts)
+    return [(verdict, counts[verdict]) for verdict in Verdict if counts[verdict]]
+
+
+@dataclass(frozen=True)
+class Elevation:
+    """All facades of one name in one building."""
+
+    title: Wording
+    pictures: list[SafeString]
+
+
+def elevations(lines: Sequence[Line], named: bool = True) -> tuple[SafeString, list[Elevation]]:
+    """The colour scale, and each facade's pictures. Rooms stand in the order of their numbers."""
+    titles: dict[tuple[str, str], Wording] = {}
+    tiles: dict[tuple[str, str], dict[str, list[facade_pictures.Tile]]] = {}
+    exposed = [line for line in lines if line.verdict]
+    for line in sorted(exposed, key=lambda line: storeys.natural(line.room.name)):
+        room, fails = line.room, line.verdict in (Verdict.FAIL, Verdict.UNPROVEN)
+        tile = facade_pictures.Tile(room.name, line.window.rating, fails, line.window.hopeless)
+        for name, facade in {one.name.casefold(): one for one in room.facades}.items():
+            key = (room.building, name)
+            titles.setdefault(key, _title(room.building, facade.title))
+            tiles.setdefault(key, {}).setdefault(storeys.storey_of(room), []).append(tile)
+    ratings = [line.window.rating for line in exposed if line.window.rating is not None]
+    scale, found = facade_pictures.Scale.over(ratings), []
+    for key in sorted(tiles, key=lambda key: [storeys.natural(part) for part in key]):
+        rows = sorted(tiles[key].items(), key=lambda row: storeys.height_of(row[0]), reverse=True)
+        label = Text("{facade}: the required window, storey by storey", facade=titles[key])
+        found.append(Elevation(titles[key], facade_pictures.pictures(label, rows, scale, named)))
+    return facade_pictures.legend(Text("Colour scale"), scale), found
+
+
+def _title(building: str, facade: Wording) -> Wording:
+    return (
+        Symbols("{building} · {facade}", building=building, facade=facade) if building else facade
+    )

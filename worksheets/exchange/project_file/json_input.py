@@ -1,0 +1,43 @@
+"""JSON from outside, as editors on any system save it."""
+
+import json
+from typing import Any
+
+from acoustics.core.text import Text
+from worksheets.fields import Invalid
+from worksheets.fields.base import quoted
+
+# Far deeper than any project. Python would fail further on with much more than this.
+_DEEPEST = 40
+
+
+def parse_json(content: bytes) -> Any:
+    """UTF-8, UTF-16 or UTF-32, with or without a mark. Raises `Invalid`."""
+    try:
+        data = json.loads(content, object_pairs_hook=_without_repeats)
+    except Invalid:
+        raise
+    except (ValueError, RecursionError) as error:
+        raise Invalid(
+            Text("The input is not JSON in UTF-8 or UTF-16: {cause}", cause=str(error))
+        ) from error
+    level = [data]
+    for _ in range(_DEEPEST):
+        inner = (one.values() if isinstance(one, dict) else one for one in _containers(level))
+        level = [value for values in inner for value in values]
+    if level:
+        raise Invalid(Text("The JSON is nested over {most} levels deep.", most=_DEEPEST))
+    return data
+
+
+def _containers(values: list[Any]) -> list[Any]:
+    return [value for value in values if isinstance(value, dict | list)]
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in values:
+            raise Invalid(Text("{name} is given twice", name=quoted(name)))
+        values[name] = value
+    return values

@@ -1,0 +1,105 @@
+"""What reading a table has to say: problems, questions and notes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from acoustics.core.text import Text
+from worksheets.fields import Choice, Field, Invalid
+from worksheets.fields.base import quoted
+
+MOST_PROBLEMS = 500
+MOST_NOTES = 100
+MOST_QUESTIONS = 250
+_MOST_NAMED = 12
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`row` is as Excel numbers it. It is 0, and `column` empty, for the file as a whole."""
+
+    row: int
+    column: str
+    message: Text
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something that the file leaves open. `name` is "topic", or "topic:subject"."""
+
+    name: str
+    text: Text
+    field: Field
+    answer: Any = None
+
+    @property
+    def choices(self) -> list[str]:
+        """The possible answers, or none where the answer is a number."""
+        return list(self.field.options) if isinstance(self.field, Choice) else []
+
+
+@dataclass
+class Findings:
+    """`answers` are texts by question name. Nothing is stored unless it `is_clean`."""
+
+    answers: Mapping[str, str] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+    problem_count: int = 0
+    questions: dict[str, Question] = field(default_factory=dict)
+    notes: list[Text] = field(default_factory=list)
+    # What an answer stands in for, which the stored values alone would not show.
+    assumptions: dict[str, Text] = field(default_factory=dict)
+    _answered: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def open_questions(self) -> list[Question]:
+        return [question for question in self.questions.values() if question.answer is None]
+
+    @property
+    def is_clean(self) -> bool:
+        return not self.problem_count and not self.open_questions
+
+    @property
+    def unused_answers(self) -> list[str]:
+        return [name for name in self.answers if name not in self._answered]
+
+    def refuse(self, message: Text, row: int = 0, column: str = "") -> None:
+        self.problem_count += 1
+        if len(self.problems) < MOST_PROBLEMS:
+            self.problems.append(Problem(row, column, message))
+
+    def note(self, message: Text) -> None:
+        if len(self.notes) < MOST_NOTES and message not in self.notes:
+            self.notes.append(message)
+
+    def answer(self, name: str, kind: Field) -> Any:
+        """The answer, if a valid one is given."""
+        if name not in self._answered:
+            try:
+                self._answered[name] = kind.clean(self.answers.get(name))
+            except Invalid as error:
+                self._answered[name] = None
+                self.refuse(Text("{name}: {cause}", name=quoted(name), cause=error.message))
+        return self._answered[name]
+
+    def ask(self, name: str, text: Text, kind: Field, default: Any = None) -> Any:
+        """The answer, or None while the question is open."""
+        if name not in self.questions:
+            answer = self.answer(name, kind)
+            if answer is None and len(self.questions) >= MOST_QUESTIONS:
+                return None
+            self.questions[name] = Question(name, text, kind, default if answer is None else answer)
+        return self.questions[name].answer
+
+    def ask_about(self, topic: str, subject: str, text: Text, kind: Field) -> Any:
+        """Like `ask`, where one answer to the whole `topic` may stand for every subject."""
+        return self.ask(f"{topic}:{subject}", text, kind, self.answer(topic, kind))
+
+    def ask_column(self, letter: str, text: Text, choice: Choice) -> None:
+        self.questions[f"column:{letter}"] = Question(f"column:{letter}", text, choice)
+
+
+def listed(items: list[Any]) -> str:
+    """The first few, for a message."""
+    names = ", ".join(map(quoted, items[:_MOST_NAMED]))
+    return names if len(items) <= _MOST_NAMED else f"{names} … ({len(items)})"

@@ -1,0 +1,1 @@
+"""A table of rooms, with their facades and levels."""

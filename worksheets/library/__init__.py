@@ -1,0 +1,1 @@
+"""Reference data, shipped or a team's own: constructions, spectra, materials and limits."""

@@ -1,0 +1,1 @@
+"""Charts and sections as SVG, the same in page and PDF."""

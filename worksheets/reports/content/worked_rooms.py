@@ -1,0 +1,100 @@
+"""What a report says about a room, ready for its templates."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Any
+
+from acoustics.core.steps import Source, Table
+from acoustics.core.text import Wording
+from worksheets.models import Project, Room, Worksheet
+from worksheets.models.inputs import Group
+from worksheets.presentation.wording import plain
+from worksheets.sheets import panels, registry
+from worksheets.sheets.base import Outcome, Sheet
+
+# A part's id, and the path of one of its facts.
+Fact = tuple[str, str]
+# In characters.
+_NARROWEST_COLUMN, _HALF_A_LINE = 8, 44
+
+
+@dataclass(frozen=True)
+class InputLine:
+    """A group of inputs, as (label, value) pairs."""
+
+    title: Wording
+    depth: int
+    values: list[tuple[Wording, Wording]]
+
+
+@dataclass(frozen=True)
+class WorkedSheet:
+    """`inputs` holds only those that no earlier worksheet of the room has shown."""
+
+    sheet: Sheet
+    worksheet: Worksheet
+    outcome: Outcome
+    inputs: list[InputLine]
+
+
+@dataclass
+class References:
+    """The sources and tables that a report has used, in order of first use."""
+
+    sources: dict[Source, None] = field(default_factory=dict)
+    tables: dict[Table, None] = field(default_factory=dict)
+
+    def take(self, outcome: Outcome) -> None:
+        for step in outcome.steps:
+            self.sources[step.source] = None
+            if step.lookup:
+                self.tables[step.lookup.table] = None
+
+    def context(self) -> dict[str, Any]:
+        """`tables` has each source, its tables that fit half the page's width, and its others."""
+        found: dict[Source, tuple[list[Table], list[Table]]] = {}
+        for table in self.tables:
+            found.setdefault(table.source, ([], []))[_is_wide(table)].append(table)
+        tables = [(source, *both) for source, both in found.items()]
+        return {"sources": list(self.sources), "tables": tables}
+
+
+def _is_wide(table: Table) -> bool:
+    widths = (max(len(plain(cell)) for cell in column) for column in zip(*table.rows, strict=True))
+    return sum(max(width, _NARROWEST_COLUMN) for width in widths) > _HALF_A_LINE
+
+
+def traffic(project: Project) -> tuple[list[InputLine], set[Fact]]:
+    """The sources' own inputs, which all rooms share, and the facts that those lines show."""
+    shown: set[Fact] = set()
+    groups = []
+    for source in project.sources:
+        panel = panels.traffic_panel(source, "kind", "evening_percent", "night_percent")
+        groups.append(Group(source.title, panel.bindings, panel.groups))
+    return _lines(groups, shown), shown
+
+
+def worked_sheets(room: Room, shown_before: Collection[Fact] = ()) -> list[WorkedSheet]:
+    # The room's heading has its use.
+    shown = {*shown_before, (room.pk, "use")}
+    return [
+        WorkedSheet(
+            sheet, worksheet, sheet.evaluate(worksheet), _lines(sheet.inputs(worksheet), shown)
+        )
+        for sheet, worksheet in registry.in_use(room)
+    ]
+
+
+def _lines(groups: list[Group], shown: set[Fact], depth: int = 0) -> list[InputLine]:
+    lines = []
+    for group in groups:
+        values = []
+        for binding in group.bindings:
+            fact = (binding.part.pk, binding.path)
+            if fact not in shown and binding.value not in (None, ""):
+                values.append((binding.field.label, binding.field.wording(binding.value)))
+            shown.add(fact)
+        below = _lines(list(group.groups), shown, depth + 1)
+        if values or below:
+            lines += [InputLine(group.title, depth, values), *below]
+    return lines

@@ -1,0 +1,112 @@
+"""What changed from one revision to the next, read from what the two have frozen."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from acoustics.core.decibels import round_half_up
+from acoustics.core.text import Text, Wording
+from acoustics.rules.verdicts import Verdict
+from worksheets.models import LibraryItem, Part, Revision, Worksheet, documents
+from worksheets.models.schedules import Schedule
+from worksheets.services.history.naming import Names, Place
+
+_FIGURES = ("indoor_level", "limit", "night_events")
+
+
+@dataclass(frozen=True)
+class InputChange:
+    place: Place
+    label: Wording
+    old: Wording = ""
+    new: Wording = ""
+
+
+@dataclass(frozen=True)
+class ResultChange:
+    """`figures` holds the level, the limit and the night events, each as (old, new)."""
+
+    room: Wording
+    figures: list[tuple[float | None, float | None]]
+    old_verdict: Verdict | None
+    verdict: Verdict
+
+
+class Comparison:
+    """With no `earlier`, every room's result is new and no input has changed."""
+
+    def __init__(self, earlier: Revision | None, later: Revision) -> None:
+        self.earlier, self.later = earlier, later
+        self._old = _parts(earlier.inputs) if earlier else {}
+        self._new = _parts(later.inputs)
+        self._old_names, self._new_names = Names(), Names()
+
+    def results(self) -> Iterator[ResultChange]:
+        earlier = self.earlier.results if self.earlier else []
+        before = {one["room"]: _as_shown(one) for one in earlier}
+        for new in map(_as_shown, self.later.results):
+            old = before.get(new["room"], {})
+            if any(old.get(name) != new[name] for name in (*_FIGURES, "verdict")):
+                yield ResultChange(
+                    self._new_names.title(self._new[new["room"]]),
+                    [(old.get(name), new[name]) for name in _FIGURES],
+                    Verdict(old["verdict"]) if old else None,
+                    Verdict(new["verdict"]),
+                )
+
+    def inputs(self) -> Iterator[InputChange]:
+        if self.earlier is None:
+            return
+        for key, part in self._new.items():
+            if key in self._old:
+                yield from self._edits(self._old[key], part)
+            elif _is_topmost(part, self._old):
+                yield InputChange(self._new_names.place(part), Text("New in this revision"))
+                # These are stored at their first change, so "new" alone would hide that change.
+                if isinstance(part, Worksheet):
+                    yield from self._edits(Worksheet(room=part.room, kind=part.kind), part)
+                elif isinstance(part, Schedule):
+                    yield from self._edits(Schedule(project=part.project), part)
+        for key, part in self._old.items():
+            if key not in self._new and _is_topmost(part, self._new):
+                yield InputChange(self._old_names.place(part), Text("Gone in this revision"))
+
+    def _edits(self, old: Part, new: Part) -> Iterator[InputChange]:
+        before, after = _values(old), _values(new)
+        for path in before | after:
+            if before.get(path) != after.get(path):
+                was, now = self._old_names.fact(old, path), self._new_names.fact(new, path)
+                fact = now if now.field or not was.field else was
+                default = fact.field.default if fact.field else None
+                values = before.get(path, default), after.get(path, default)
+                if values[0] != values[1]:
+                    yield InputChange(
+                        fact.place, fact.label, was.wording(values[0]), now.wording(values[1])
+                    )
+
+
+def _as_shown(result: dict[str, Any]) -> dict[str, Any]:
+    level = result["indoor_level"]
+    return result | {"indoor_level": level and round_half_up(level, 1)}
+
+
+def _parts(document: documents.Document) -> dict[str, Part]:
+    project = documents.from_document(document)
+    return {part.pk: part for part in (*project.walk(), *project.library.values())}
+
+
+def _is_topmost(part: Part, others: dict[str, Part]) -> bool:
+    """A room that is new is one change, not one for each of its windows."""
+    return not isinstance(part, LibraryItem) and part.parent.pk in others
+
+
+def _values(part: Part) -> dict[str, Any]:
+    """By path, with each key of a JSON attribute by itself."""
+    values: dict[str, Any] = {}
+    for name in documents.stored_names(type(part)):
+        held = getattr(part, name)
+        if isinstance(held, dict) and name not in part.facts:
+            values |= {f"{name}.{key}": value for key, value in held.items()}
+        elif name != "id":
+            values[name] = held
+    return values

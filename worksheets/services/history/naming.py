@@ -1,0 +1,141 @@
+"""Puts a stored fact into words: where it stands, what it is called, and how its values read."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from acoustics.core.text import Text, Wording
+from worksheets.assessment import limits, reverberation
+from worksheets.fields import Choice, Field, Words
+from worksheets.library.registry import KINDS, item_inputs
+from worksheets.library.spectra import spectra_for
+from worksheets.models import (
+    Facade,
+    LibraryItem,
+    NoiseSource,
+    Part,
+    Project,
+    Role,
+    Room,
+    Row,
+    Team,
+    Worksheet,
+)
+from worksheets.models.inputs import Binding, Group, flatten
+from worksheets.models.worksheets import worksheet_of
+from worksheets.sheets import panels, registry
+
+Place = tuple[Wording, ...]
+
+_GUEST_ROLES: dict[str, Text] = {
+    Role.VIEWER: Text("Guest who may read"),
+    Role.CONSULTANT: Text("Guest who may edit"),
+}
+
+
+def role_name(scope: Project | Team, role: str) -> Wording:
+    return _GUEST_ROLES[role] if isinstance(scope, Project) else str(Role(role).label)
+
+
+def room_name(room: Room, with_building: bool) -> str:
+    """Two buildings may both have a room 0101."""
+    return f"{room.name} ({room.building})" if with_building and room.building else room.name
+
+
+@dataclass(frozen=True)
+class Fact:
+    """`field` is None for a fact that no page shows any longer; its path is then the label."""
+
+    place: Place
+    label: Wording
+    field: Field | None
+    library: Mapping[str, LibraryItem]
+
+    def wording(self, value: Any) -> Wording:
+        if isinstance(value, str) and value in self.library:
+            return self.library[value].name
+        if value is None or (value == "" and not isinstance(self.field, Choice)):
+            return ""
+        if isinstance(self.field, Choice) and _is_lost_id(value, self.field):
+            return Text("something that is deleted")
+        if self.field:
+            return self.field.wording(value)
+        if isinstance(value, bool):
+            return Text("Yes") if value else Text("No")
+        return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+
+
+def _is_lost_id(value: Any, choice: Choice) -> bool:
+    return bool(re.fullmatch("[0-9a-f]{16}", str(value))) and value not in choice.options
+
+
+class Names:
+    """For one tree. It remembers the pages' inputs, which are slow to list."""
+
+    def __init__(self) -> None:
+        self._inputs: dict[tuple[str, bool], list[tuple[Group, Binding]]] = {}
+
+    def place(self, part: Part) -> Place:
+        """The titles from below the project down to `part`."""
+        return tuple(self.title(one) for one in part.lineage() if not isinstance(one, Project))
+
+    def title(self, part: Part) -> Wording:
+        if isinstance(part, Worksheet) and (sheet := registry.sheets().get(part.kind)):
+            return part.name or sheet.title
+        if isinstance(part, Facade) and not part.name and part in part.room.facades:
+            return Text("Facade {number}", number=part.room.facades.index(part) + 1)
+        if isinstance(part, Room):
+            return room_name(part, with_building=True)
+        if isinstance(part, Row):
+            titles = (group.title for group, _ in self._shown(part))
+            return part.values.get("name") or next(titles, "") or part.noun
+        return part.title
+
+    def fact(self, part: Part, path: str) -> Fact:
+        """`path` is an attribute, or "attribute.key" for a value inside a JSON attribute."""
+        top = part.lineage()[0]
+        library = top.library if isinstance(top, Project) else {}
+        place = self.place(part)
+        field = part.facts.get(path)
+        # A page may turn stored words into a choice, among the team's library items for one.
+        if field is None or isinstance(field, Words):
+            for group, binding in self._shown(part, on_worksheets=field is None):
+                if binding.path == path:
+                    # A label can stand in several groups, such as one for each source.
+                    if binding.key and isinstance(part, Worksheet | LibraryItem) and group.title:
+                        place = (*place, group.title)
+                    return Fact(place, binding.field.label, binding.field, library)
+        return Fact(place, field.label if field else path, field, library)
+
+    def _shown(self, part: Part, on_worksheets: bool = False) -> Iterator[tuple[Group, Binding]]:
+        owners = (one for one in reversed(part.lineage()) if isinstance(one, Worksheet | Room))
+        owner = next(owners, part)
+        key = owner.pk, on_worksheets
+        if key not in self._inputs:
+            groups = flatten(_inputs_of(owner, on_worksheets))
+            self._inputs[key] = [(group, one) for group in groups for one in group.bindings]
+        return (pair for pair in self._inputs[key] if pair[1].part.pk == part.pk)
+
+
+def _inputs_of(owner: Part, on_worksheets: bool) -> Sequence[Group]:
+    match owner:
+        case Worksheet() if owner.kind in registry.sheets():
+            return registry.inputs_of(owner)
+        case Room():
+            sheets = [worksheet_of(owner, kind) for kind in registry.sheets() if on_worksheets]
+            return [
+                reverberation.room_panel(owner),
+                *panels.facade_panels(owner),
+                *(group for worksheet in sheets for group in registry.inputs_of(worksheet)),
+            ]
+        case Project():
+            return [Group("", limits.project_bindings(owner))]
+        case NoiseSource():
+            spectra = {key: one.name for key, one in spectra_for(owner.project).items()}
+            choice = Choice(owner.facts["spectrum"].label, spectra, default="")
+            return [Group("", [Binding(owner, "spectrum", choice)])]
+        case LibraryItem() if owner.kind in KINDS:
+            return item_inputs(owner)
+    return []

@@ -1,0 +1,1 @@
+"""A whole installation: its first start, upgrades and backups."""

@@ -1,0 +1,1 @@
+"""Changes to projects and to the library that they draw on."""

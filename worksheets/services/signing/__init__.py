@@ -1,0 +1,1 @@
+"""Revisions, their signatures and the keys behind them."""

@@ -1,0 +1,121 @@
+"""Asking for a report, and storing an issued one."""
+
+import hashlib
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from string import ascii_uppercase
+from typing import Any
+
+from django.db.models import Prefetch, QuerySet
+from django.utils import timezone
+
+from acoustics.core.text import Text
+from worksheets.models import Project, ReportJob, Revision, Signature, User, documents
+from worksheets.services.access import Right
+from worksheets.services.changes import Refused, changing
+from worksheets.services.signing import job_queue
+from worksheets.sheets.registry import METHOD_VERSION
+
+BUSY = Text("A revision is being issued or signed. Wait for it to finish.")
+SCOPES = {
+    "full": Text("Every room in full"),
+    "summary": Text("The summary, with the governing rooms in full"),
+}
+_DRAFTS_KEPT = timedelta(days=1)
+
+
+def letter(index: int) -> str:
+    """A for 0, Z for 25, then AA."""
+    leading, last = divmod(index, len(ascii_uppercase))
+    return (letter(leading - 1) if leading else "") + ascii_uppercase[last]
+
+
+def next_letter(project: Project) -> str:
+    return letter(project.revisions.count())
+
+
+def listed(project: Project) -> QuerySet[Revision]:
+    """The project's revisions with their signatures, and without the bulky bytes."""
+    signatures = Prefetch("signatures", Signature.objects.defer("addition"))
+    light = project.revisions.defer("inputs", "results", "unsigned_pdf")
+    return light.select_related("objection").prefetch_related(signatures)
+
+
+def is_being_signed(project: Project) -> bool:
+    return project.jobs.filter(state__in=ReportJob.PENDING).exclude(letter="").exists()
+
+
+def unfinished_job(project: Project) -> ReportJob | None:
+    """The latest issuing or signing, if it is under way or failed: its page may be long closed."""
+    jobs = project.jobs.exclude(letter="").defer("inputs", "draft_pdf")
+    job = jobs.order_by("requested_at").last()
+    return job if job and job.state != ReportJob.State.DONE else None
+
+
+def request_report(
+    user: User,
+    project: Project,
+    enqueue: Callable[[str], object],
+    *,
+    issue: bool,
+    description: str = "",
+    options: dict[str, Any] | None = None,
+) -> ReportJob:
+    """Freeze the project as it is now, and queue its draft or its next revision."""
+    with changing(user, project, Right.EDIT if issue else Right.VIEW):
+        current = Project.objects.get(pk=project.pk)
+        if issue and is_being_signed(current):
+            raise Refused(BUSY)
+        if issue and not current.rooms:
+            raise Refused(Text("The project has no rooms. Add one before you issue a report."))
+        current.jobs.filter(requested_at__lt=timezone.now() - _DRAFTS_KEPT).exclude(
+            state__in=ReportJob.PENDING
+        ).delete()
+        job = ReportJob.objects.create(
+            project=current,
+            user_id=user.pk,
+            letter=next_letter(current) if issue else "",
+            description=description,
+            options=options or {},
+            project_version=current.version,
+            inputs=documents.to_document(current),
+        )
+        enqueue(job.pk)
+    return job
+
+
+def store_revision(
+    job: ReportJob,
+    revision_id: str,
+    results: Any,
+    unsigned: bytes,
+    signed: bytes,
+    signed_at: datetime,
+) -> Revision:
+    """The revision, its first signature and the job's end are written together or not at all."""
+    with changing(job.user, job.project) as log:
+        job_queue.update(job, percent=100)
+        revision = Revision.objects.create(
+            pk=revision_id,
+            project=job.project,
+            letter=job.letter,
+            description=job.description,
+            issued_at=signed_at,
+            project_version=job.project_version,
+            method_version=METHOD_VERSION,
+            inputs=job.inputs,
+            results=results,
+            unsigned_pdf=unsigned,
+        )
+        Signature.objects.create(
+            revision=revision,
+            stage=Signature.Stage.PREPARED,
+            user=job.user,
+            signer_name=str(job.user),
+            signed_at=signed_at,
+            addition=signed.removeprefix(unsigned),
+            digest=hashlib.sha256(signed).hexdigest(),
+        )
+        job_queue.finish(job, revision=revision)
+        log.record("issue", revision, content=False, new=job.letter)
+    return revision

@@ -1,0 +1,1 @@
+"""People, their teams, and who is let in."""

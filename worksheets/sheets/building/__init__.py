@@ -1,0 +1,1 @@
+"""Inputs for many rooms at once."""

@@ -1,0 +1,67 @@
+"""The window schedule's settings, and the prices that it compares."""
+
+from functools import partial
+
+from acoustics.core.text import Symbols, Text
+from worksheets.library.constructions import constructions_for
+from worksheets.models.inputs import Action, Binding, Group, add, facts, remove
+from worksheets.models.schedules import Offer, Schedule
+from worksheets.presentation.wording import plain
+
+_LABELS = {
+    "window": (Text("Window"), Symbols("R_w + C_tr"), Text("Price per m²")),
+    "vent": (Text("Vent"), Symbols("D_n,e,w + C_tr"), Text("Price each")),
+}
+
+
+def groups(settings: Schedule) -> list[Group]:
+    by_cost = settings.objective == "cost"
+    names = ["objective", "window_classes"]
+    if not by_cost:
+        names += ["weakest_window", "best_window"]
+    names.append("vent_classes")
+    if settings.vent_classes:
+        names += ["weakest_vent", "best_vent"]
+    bindings = [
+        Binding(settings, name, settings.facts[name].but(hint=Text("Only if no vent has a price.")))
+        if by_cost and name == "best_vent"
+        else facts(settings, name)[0]
+        for name in names
+    ]
+    return [Group(Schedule.noun, bindings), *([_prices(settings)] if by_cost else [])]
+
+
+def _prices(settings: Schedule) -> Group:
+    actions = [add(settings, _LABELS[kind][0], Offer, kind, kind=kind) for kind in _LABELS]
+    if new := _from_library(settings):
+        label = Text("The library's priced products")
+        actions.append(Action("add", settings, label, partial(_add_all, settings, new), "library"))
+    return Group(Text("Prices in this project"), (), list(map(_offer, settings.offers)), actions)
+
+
+def _offer(offer: Offer) -> Group:
+    title, rating, price = _LABELS[offer.kind]
+    bindings = [
+        *facts(offer, "name"),
+        Binding(offer, "rating", offer.facts["rating"].but(label=rating)),
+        Binding(offer, "price", offer.facts["price"].but(label=price)),
+    ]
+    return Group(title, bindings, actions=[remove(offer)])
+
+
+def _from_library(settings: Schedule) -> list[Offer]:
+    """Copies, so that a project keeps the prices that it was tendered with."""
+    held = {(one.kind, one.name, one.rating, one.price) for one in settings.offers}
+    priced = [
+        (one.kind, plain(one.name), one.rating("ctr"), one.price)
+        for one in constructions_for(settings.project).values()
+        if one.kind in _LABELS and one.price and one.rating("ctr") is not None
+    ]
+    return [
+        Offer(kind=kind, name=name, rating=rating, price=price)
+        for kind, name, rating, price in sorted(set(priced) - held)
+    ]
+
+
+def _add_all(settings: Schedule, offers: list[Offer]) -> list[Offer]:
+    return [settings.add(offer) for offer in offers]

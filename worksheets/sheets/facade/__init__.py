@@ -1,0 +1,1 @@
+"""Worksheets on a room's facades."""

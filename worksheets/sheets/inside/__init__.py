@@ -1,1 +1,0 @@
-"""What the worksheets on sound inside the building share."""

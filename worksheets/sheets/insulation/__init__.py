@@ -1,0 +1,1 @@
+"""Worksheets on sound between rooms."""

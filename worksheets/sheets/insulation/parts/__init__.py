@@ -1,0 +1,1 @@
+"""What the worksheets on sound between rooms share."""

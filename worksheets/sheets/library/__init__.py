@@ -1,1 +1,0 @@
-"""A team's library: constructions, source spectra, materials and sets of limits."""

@@ -1,0 +1,1 @@
+"""Worksheets on the noise outside."""

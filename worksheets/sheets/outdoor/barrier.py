@@ -1,0 +1,85 @@
+"""A plain screen: how much does one edge take off?"""
+
+from typing import Any
+
+from acoustics.core.text import Text
+from acoustics.outdoor import screening
+from acoustics.rules.verdicts import Verdict
+from worksheets.fields import Field, Many, Number, Record
+from worksheets.models import Worksheet
+from worksheets.models.inputs import Group, field_name, keyed
+from worksheets.presentation.drawings.screen_sections import barrier_section
+from worksheets.presentation.wording import number
+from worksheets.sheets.base import Calculator, Outcome, Sheet
+
+_POINTS = {
+    "source": Text("Sound source"),
+    "edge": Text("The screen's edge"),
+    "receiver": Text("Receiver"),
+}
+_PLACE: dict[str, Field] = {
+    "distance": Number(Text("Position along the ground"), unit="m", minimum=-1e5, maximum=1e5),
+    "height": Number(Text("Height above the datum"), unit="m", minimum=-1e4, maximum=1e4),
+}
+_SPEED = Number(
+    Text("Speed of sound"), unit="m/s", minimum=100, maximum=2000, default=screening.SOUND_SPEED
+)
+
+
+def inputs(worksheet: Worksheet) -> list[Group]:
+    places = [
+        Group(title, keyed(worksheet, "choices", {f"{point}_{n}": f for n, f in _PLACE.items()}))
+        for point, title in _POINTS.items()
+    ]
+    return [*places, Group(Text("The air"), keyed(worksheet, "choices", {"sound_speed": _SPEED}))]
+
+
+def evaluate(worksheet: Worksheet) -> Outcome:
+    choices = worksheet.choices
+    typed = [(choices.get(f"{one}_distance"), choices.get(f"{one}_height")) for one in _POINTS]
+    source, edge, receiver = (None if None in place else place for place in typed)
+    speed = choices.get("sound_speed") or screening.SOUND_SPEED
+    result = screening.barrier(source, edge, receiver, sound_speed=speed)
+    if result.road_attenuation is None or not (source and edge and receiver):
+        errors = {
+            field_name(worksheet, "choices", problem.field.replace(".", "_")): problem.message
+            for problem in result.problems
+        }
+        return Outcome(Verdict.INCOMPLETE, "", {"result": result}, result.steps, errors=errors)
+    headline = Text(
+        "The screen takes {value} dB off one vehicle, A-weighted.",
+        value=number(result.road_attenuation, 1),
+    )
+    context = {"result": result, "drawing": barrier_section(source, edge, receiver)}
+    return Outcome(Verdict.NO_LIMIT, headline, context, result.steps, result.notes)
+
+
+def _calculate(values: dict[str, Any]) -> screening.Barrier:
+    source, edge, receiver = ((values[one]["distance"], values[one]["height"]) for one in _POINTS)
+    return screening.barrier(source, edge, receiver, values["bands"], values["sound_speed"])
+
+
+SHEET = Sheet(
+    kind="barrier",
+    title=Text("Noise screen"),
+    question=Text("How much does a plain screen take off?"),
+    order=46,
+    inputs=inputs,
+    evaluate=evaluate,
+    many=True,
+)
+CALCULATORS = [
+    Calculator(
+        SHEET.kind,
+        {
+            **{point: Record(title, _PLACE) for point, title in _POINTS.items()},
+            "bands": Many(
+                Text("Bands"),
+                Number(Text("Band"), unit="Hz", positive=True, maximum=100_000),
+                default=screening.OCTAVES,
+            ),
+            "sound_speed": _SPEED,
+        },
+        _calculate,
+    )
+]

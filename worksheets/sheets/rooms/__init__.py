@@ -1,0 +1,1 @@
+"""Worksheets on sound within a room."""

@@ -1,0 +1,1 @@
+"""Skjema 1 and 2, filled in from a room."""

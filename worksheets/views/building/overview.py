@@ -1,0 +1,120 @@
+"""All of a project's rooms in one grid, edited in place, and the pictures of its facades."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+
+from acoustics.core.text import Text
+from acoustics.rules.verdicts import Verdict
+from worksheets.assessment import limits
+from worksheets.design import overview
+from worksheets.design.overview import Line
+from worksheets.models import Project, Room
+from worksheets.models.parts import load_below
+from worksheets.sheets.building import grid
+from worksheets.views.building import bulk
+from worksheets.views.building.room_query import SHOWS, RoomQuery
+from worksheets.views.building.rooms import RoomForm
+from worksheets.views.frame import live
+from worksheets.views.frame.lookup import needed_for, open_project
+from worksheets.views.frame.menus import MenuItem
+
+ROOMS_A_PAGE = 50
+
+
+@dataclass(frozen=True)
+class Shown:
+    """The page's rooms, and the verdicts of the rest, which a keystroke does not work out again."""
+
+    lines: list[Line]
+    rest: Sequence[Verdict | None]
+
+    @property
+    def ids(self) -> str:
+        return " ".join(line.room.pk for line in self.lines)
+
+    @property
+    def rest_counts(self) -> str:
+        return " ".join(str(self.rest.count(verdict)) for verdict in Verdict)
+
+    @property
+    def tally(self) -> list[tuple[Verdict, int]]:
+        return overview.tally([*self.rest, *(line.overall for line in self.lines)])
+
+
+def rooms(request: HttpRequest, project_id: str) -> HttpResponse:
+    opened = timezone.now()
+    project = open_project(request, project_id, needed_for(request))
+    context: dict[str, Any] = {"project": project}
+    if request.method == "POST" and request.htmx:  # type: ignore[attr-defined]
+        context["shown"] = _as_posted(request, project)
+    else:
+        context |= _whole_page(request, project)
+        context["change_form"] = bulk.ChangeForm(project, initial={"since": opened.isoformat()})
+    inputs = partial(grid.groups, context["shown"].lines)
+    page = live.LivePage(
+        project, "building/project.html", inputs, "overview/renewed.html", context=context
+    )
+    return live.respond(request, page)
+
+
+def _whole_page(request: HttpRequest, project: Project) -> dict[str, Any]:
+    load_below([project])
+    query, lines = RoomQuery.of(request.GET), [Line(room) for room in project.rooms]
+    page = Paginator(query.apply(lines), ROOMS_A_PAGE).get_page(request.GET.get("page"))
+    on_page = list(page)
+    if request.method == "POST":
+        # The rooms that were edited stay, with figures that are worked out after the save.
+        by_id = {room.pk: room for room in project.rooms}
+        on_page = [Line(by_id[pk]) for pk in _posted_ids(request) if pk in by_id]
+    ids = {line.room.pk for line in on_page}
+    return {
+        "shown": Shown(on_page, [line.overall for line in lines if line.room.pk not in ids]),
+        "query": query,
+        "origin": limits.project_origin(project),
+        "shows": [(key, label) for key, (label, _) in SHOWS.items()],
+        "page": page,
+        "pages": page.paginator.get_elided_page_range(page.number),
+        "form": RoomForm(),
+        "storey_form": bulk.StoreyForm(project),
+    }
+
+
+def _posted_ids(request: HttpRequest) -> list[str]:
+    ids = (pk for pk in request.POST.get("shown", "").split() if pk.isalnum())
+    return list(dict.fromkeys(ids))[:ROOMS_A_PAGE]
+
+
+def _as_posted(request: HttpRequest, project: Project) -> Shown:
+    """Reads only the page's own rooms, so that a keystroke costs the same in any building."""
+    ids = _posted_ids(request)
+    found = Room.objects.filter(project=project, deleted_at=None).in_bulk(ids)
+    for room in found.values():
+        room.project = project
+    project.opened = found
+    load_below(project.sources)
+    load_below(list(found.values()))
+    rest: list[Verdict] = []
+    for verdict, count in zip(Verdict, request.POST.get("rest", "").split(), strict=False):
+        rest += [verdict] * (int(count) if count.isdecimal() and len(count) < 6 else 0)
+    return Shown([Line(found[pk]) for pk in ids if pk in found], rest)
+
+
+def facade_pictures(request: HttpRequest, project_id: str) -> HttpResponse:
+    project = open_project(request, project_id)
+    load_below([project])
+    legend, facades = overview.elevations([Line(room) for room in project.rooms])
+    context = {"project": project, "legend": legend, "facades": facades}
+    return render(request, "overview/facades.html", context)
+
+
+MENU = [
+    MenuItem("project", Text("Rooms"), "project", 10),
+    MenuItem("project", Text("Facades"), "facade-pictures", 12),
+]

@@ -1,0 +1,22 @@
+from django.urls import path
+
+from worksheets.views.building import bulk, overview, rooms, worksheets
+
+_SHEET = "rooms/<slug:room_id>/sheets/<slug:kind>/"
+
+urlpatterns = [
+    path("projects/<slug:project_id>/rooms/change/", bulk.change_rooms, name="rooms-change"),
+    path("projects/<slug:project_id>/rooms/copy-storey/", bulk.copy_storey, name="floor-copy"),
+    path("projects/<slug:project_id>/", overview.rooms, name="project"),
+    path("projects/<slug:project_id>/facades/", overview.facade_pictures, name="facade-pictures"),
+    path("projects/<slug:project_id>/rooms/", rooms.create_room, name="room-create"),
+    path("rooms/<slug:room_id>/", rooms.room_page, name="room"),
+    path("rooms/<slug:room_id>/copy/", rooms.copy_room, name="room-copy"),
+    path("rooms/<slug:room_id>/delete/", rooms.delete_room, name="room-delete"),
+    path(_SHEET, worksheets.worksheet_page, name="worksheet"),
+    path(_SHEET + "new/", worksheets.add_worksheet, name="worksheet-add"),
+    path(_SHEET + "<slug:worksheet_id>/", worksheets.worksheet_page, name="worksheet"),
+    path(
+        _SHEET + "<slug:worksheet_id>/delete/", worksheets.delete_worksheet, name="worksheet-delete"
+    ),
+]

@@ -1,0 +1,1 @@
+"""Pages for projects as a whole."""

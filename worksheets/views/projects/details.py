@@ -1,0 +1,71 @@
+"""A project's own facts and sources."""
+
+from functools import partial
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from acoustics.core.text import Text
+from worksheets.assessment import limits
+from worksheets.models import NoiseSource, Project, blanks
+from worksheets.models.inputs import Action, Group, copy
+from worksheets.models.projects import SOURCE_KINDS
+from worksheets.services.access import Right
+from worksheets.services.projects import structure
+from worksheets.sheets import panels
+from worksheets.views.frame import live
+from worksheets.views.frame.lookup import needed_for, open_project, user_of
+from worksheets.views.frame.menus import MenuItem
+
+
+def details(request: HttpRequest, project_id: str) -> HttpResponse:
+    project = open_project(request, project_id, needed_for(request))
+    page = live.LivePage(
+        project,
+        "projects/project_details.html",
+        partial(_inputs, project),
+        context={"project": project},
+    )
+    return live.respond(request, page)
+
+
+def _inputs(project: Project) -> list[Group]:
+    def new_source(kind: str) -> list[NoiseSource]:
+        return [blanks.new_source(project, kind)]
+
+    sources = []
+    for source in project.sources:
+        panel = panels.traffic_panel(source, "name", "kind", "evening_percent", "night_percent")
+        remove = Action("remove", source, Text("Remove, with its levels in every room"))
+        actions = [*panel.actions, copy(source), remove]
+        sources.append(Group(NoiseSource.noun, panel.bindings, panel.groups, actions))
+    more = [
+        Action("add", project, label, partial(new_source, kind), kind)
+        for kind, label in SOURCE_KINDS.items()
+    ]
+    return [
+        Group(Project.noun, limits.project_bindings(project)),
+        *sources,
+        Group("", actions=more),
+    ]
+
+
+@require_POST
+def copy_project(request: HttpRequest, project_id: str) -> HttpResponse:
+    project = open_project(request, project_id, Right.SHARE)
+    return redirect("project", structure.copy_project(user_of(request), project).pk)
+
+
+def delete_project(request: HttpRequest, project_id: str) -> HttpResponse:
+    project = open_project(request, project_id, Right.SHARE)
+    if request.method != "POST":
+        return render(request, "frame/confirm_delete.html", {"project": project, "part": project})
+    structure.delete_part(user_of(request), project, project)
+    messages.success(request, _("%(name)s is deleted.") % {"name": project.name})
+    return redirect("home")
+
+
+MENU = [MenuItem("project", Text("Details and sources"), "project-details", 50)]

@@ -1,0 +1,83 @@
+"""Each project with its status and reports, and making a new one."""
+
+import re
+from functools import reduce
+from operator import or_
+
+from django import forms
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import redirect_to_login
+from django.core.paginator import Paginator
+from django.db.models import F, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from acoustics.core.text import Text
+from worksheets.examples import example_project
+from worksheets.models import Project, blanks
+from worksheets.services import access
+from worksheets.services.access import Right
+from worksheets.services.installation import first_start
+from worksheets.services.projects import status, structure
+from worksheets.views.frame.forms import FactField
+from worksheets.views.frame.lookup import open_team, user_of
+from worksheets.views.frame.menus import MenuItem
+
+_PAGE_SIZE = 50
+_SEARCHED = ("name", "number", "client", "address")
+
+
+class ProjectForm(forms.Form):
+    name = FactField(Project.facts["name"], label=_("New project's name"))
+
+
+@login_not_required
+def home(request: HttpRequest) -> HttpResponse:
+    if not request.user.is_authenticated:
+        return redirect("first-start") if first_start.is_needed() else redirect_to_login("/")
+    user = user_of(request)
+    search = request.GET.get("q", "").replace("\0", "")[:200]
+    projects = access.visible_projects(user).annotate(team_name=F("team__name"))
+    for word in search.split()[:10]:
+        # Unlike `icontains`, this folds æ, ø and å on SQLite too.
+        holds = (Q(**{f"{name}__iregex": re.escape(word)}) for name in _SEARCHED)
+        projects = projects.filter(reduce(or_, holds))
+    page = Paginator(
+        projects.defer("assumptions").order_by("-changed_at", "pk"), _PAGE_SIZE
+    ).get_page(request.GET.get("page"))
+    memberships = user.memberships.select_related("team").defer("team__logo")
+    rights = {
+        one.team: access.MEMBER_RIGHTS[one.role] for one in memberships.order_by("team__name")
+    }
+    context = {
+        "page": page,
+        "search": search,
+        "statuses": status.statuses(list(page)),
+        "own_teams": {team.pk for team in rights},
+        "teams": [
+            (team, right, ProjectForm(auto_id=f"{team.pk}-%s"))
+            for team, right in rights.items()
+            if right >= Right.EDIT
+        ],
+    }
+    return render(request, "projects/home.html", context)
+
+
+@require_POST
+def create_project(request: HttpRequest, team_id: str) -> HttpResponse:
+    team = open_team(request, team_id, Right.EDIT)
+    form = ProjectForm(request.POST)
+    if "example" in request.POST:
+        project = example_project()
+    elif form.is_valid():
+        project = Project(name=form.cleaned_data["name"], language=get_language() or "nb")
+        blanks.new_source(project, "road")
+    else:
+        return render(request, "frame/form_page.html", {"form": form, "title": _("Create project")})
+    return redirect("project", structure.create_project(user_of(request), team, project).pk)
+
+
+MENU = [MenuItem("site", Text("Projects"), "home", 10)]

@@ -1,0 +1,1 @@
+"""Pages for issuing, signing, sharing and verifying reports."""

@@ -1,0 +1,106 @@
+"""Drafts and issued revisions."""
+
+from cryptography.hazmat.primitives.serialization import Encoding
+from django import forms
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from acoustics.core.text import Text
+from worksheets.fields import Choice, Words
+from worksheets.models import ReportJob
+from worksheets.reports.jobs import run_job
+from worksheets.services.signing import keys, revisions
+from worksheets.views.frame.downloads import download
+from worksheets.views.frame.forms import FactField
+from worksheets.views.frame.lookup import needed_for, open_project, user_of
+from worksheets.views.frame.menus import MenuItem
+from worksheets.views.frame.replies import refusal_on
+
+# Past this many rooms, the forms suggest the summary.
+_ROOMS_IN_FULL = 30
+
+
+class DraftForm(forms.Form):
+    scope = FactField(
+        Choice("", revisions.SCOPES, default="full"), label=_("The report holds"), required=False
+    )
+
+    @property
+    def options(self) -> dict[str, str]:
+        return {"scope": self.cleaned_data["scope"]}
+
+
+class IssueForm(DraftForm):
+    description = FactField(Words(""), label=_("What is new in this revision"), required=False)
+
+
+def reports(request: HttpRequest, project_id: str) -> HttpResponse:
+    project = open_project(request, project_id, needed_for(request))
+    is_large = project.room_set.filter(deleted_at=None).count() > _ROOMS_IN_FULL
+    initial = {"scope": "summary" if is_large else "full"}
+    form = IssueForm(request.POST if request.method == "POST" else None, initial=initial)
+    if form.is_valid():
+        with refusal_on(form):
+            job = revisions.request_report(
+                user_of(request),
+                project,
+                run_job.enqueue,
+                issue=True,
+                description=form.cleaned_data["description"],
+                options=form.options,
+            )
+            return redirect("report-job", project.pk, job.pk)
+    context = {
+        "project": project,
+        "form": form,
+        "draft_form": DraftForm(initial=initial, auto_id="draft-%s"),
+        "letter": revisions.next_letter(project),
+        "revisions": revisions.listed(project),
+        "job": revisions.unfinished_job(project),
+    }
+    return render(request, "revisions/reports.html", context)
+
+
+@require_POST
+def draft(request: HttpRequest, project_id: str) -> HttpResponse:
+    project = open_project(request, project_id)
+    form = DraftForm(request.POST)
+    if not form.is_valid():
+        return render(request, "frame/form_page.html", {"form": form, "title": _("Make a draft")})
+    job = revisions.request_report(
+        user_of(request), project, run_job.enqueue, issue=False, options=form.options
+    )
+    return redirect("report-job", project.pk, job.pk)
+
+
+def job_page(request: HttpRequest, project_id: str, job_id: str) -> HttpResponse:
+    project = open_project(request, project_id)
+    job = get_object_or_404(project.jobs.defer("inputs", "draft_pdf"), pk=job_id)
+    template = "revisions/report_progress.html" if request.htmx else "revisions/report_job.html"  # type: ignore[attr-defined]
+    return render(request, template, {"project": project, "job": job})
+
+
+def draft_pdf(request: HttpRequest, project_id: str, job_id: str) -> HttpResponse:
+    project = open_project(request, project_id)
+    job = get_object_or_404(project.jobs, pk=job_id, letter="", state=ReportJob.State.DONE)
+    name = (project.number, project.name, str(_("draft")))
+    return download(bytes(job.draft_pdf), "application/pdf", *name, suffix="pdf")
+
+
+def revision_pdf(request: HttpRequest, project_id: str, letter: str) -> HttpResponse:
+    project = open_project(request, project_id)
+    revision = get_object_or_404(project.revisions.defer("inputs", "results"), letter=letter)
+    name = (project.number, project.name, f"rev {letter}")
+    return download(revision.pdf(), "application/pdf", *name, suffix="pdf")
+
+
+@login_not_required
+def authority_certificate(request: HttpRequest) -> HttpResponse:
+    pem = keys.authority().certificate.public_bytes(Encoding.PEM)
+    return download(pem, "application/x-pem-file", "lydskjema", suffix="crt")
+
+
+MENU = [MenuItem("project", Text("Report"), "reports", 40)]

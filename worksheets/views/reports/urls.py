@@ -1,0 +1,32 @@
+from django.urls import path
+
+from worksheets.views.reports import client_links, issuing, sign_off, verify
+
+_PROJECT = "projects/<slug:project_id>/"
+_REVISION = "projects/<slug:project_id>/revisions/<slug:letter>/"
+
+urlpatterns = [
+    path("projects/<slug:project_id>/links/", client_links.links, name="client-links"),
+    path(
+        "projects/<slug:project_id>/links/<slug:link_id>/revoke/",
+        client_links.revoke,
+        name="client-link-revoke",
+    ),
+    path("shared/<slug:token>/", client_links.client_page, name="client-page"),
+    path(
+        "shared/<slug:token>/report.pdf",
+        client_links.client_page,
+        {"as_pdf": True},
+        name="client-pdf",
+    ),
+    path(_PROJECT + "reports/", issuing.reports, name="reports"),
+    path(_PROJECT + "reports/draft/", issuing.draft, name="report-draft"),
+    path(_PROJECT + "jobs/<slug:job_id>/", issuing.job_page, name="report-job"),
+    path(_PROJECT + "jobs/<slug:job_id>/draft.pdf", issuing.draft_pdf, name="draft-pdf"),
+    path(_PROJECT + "revisions/<slug:letter>.pdf", issuing.revision_pdf, name="revision-pdf"),
+    path("certificate.crt", issuing.authority_certificate, name="certificate"),
+    path(_REVISION, sign_off.revision_page, name="revision"),
+    path(_REVISION + "sign/", sign_off.sign, name="revision-sign"),
+    path(_REVISION + "send-back/", sign_off.send_back, name="revision-send-back"),
+    path("verify/", verify.verify_page, name="verify"),
+]
