@@ -21,17 +21,24 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--database-only", action="store_true", help="skip tests with no database")
+    parser.addoption("--release", action="store_true", help="add the slow repeats of each check")
 
 
 def pytest_collection_modifyitems(config, items):
-    def has_database(item):
-        by_fixture = {"db", "transactional_db", "new_page"} & set(item.fixturenames)
+    release = config.getoption("--release")
+
+    def is_repeated(item):
+        """On the second database."""
         if item.get_closest_marker("one_database"):
             return False
-        return by_fixture or item.get_closest_marker("django_db") or "operations" in item.path.parts
+        if "new_page" in item.fixturenames or item.get_closest_marker("installation"):
+            return release
+        by_fixture = {"db", "transactional_db"} & set(item.fixturenames)
+        return by_fixture or item.get_closest_marker("django_db")
 
+    items[:] = [item for item in items if release or not item.get_closest_marker("release")]
     if config.getoption("--database-only"):
-        items[:] = filter(has_database, items)
+        items[:] = filter(is_repeated, items)
 
 
 def pytest_configure(config):

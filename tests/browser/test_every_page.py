@@ -65,8 +65,16 @@ def import_previews(user, project):
 
 
 @pytest.mark.one_database
-@pytest.mark.parametrize("width", [390, 1440])
-@pytest.mark.parametrize("language", ["nb", "en"])
+@pytest.mark.parametrize(
+    ("language", "width"),
+    [
+        ("nb", 390),
+        *(
+            pytest.param(*screen, marks=pytest.mark.release)
+            for screen in [("nb", 1440), ("en", 390), ("en", 1440)]
+        ),
+    ],
+)
 def test_every_page(
     language, width, owner, team, client, client_of, page_of, new_page, live_server
 ):

@@ -63,6 +63,13 @@ def git_url(folder):
     return f"git+{CHECKOUT.as_uri()}"
 
 
+def test_a_wheel_brings_its_pages_and_translations(tmp_path):
+    names = zipfile.ZipFile(wheel(tmp_path)).namelist()
+    for path in ("templates/frame/base.html", "static/live.js", "locale/nb/LC_MESSAGES/django.mo"):
+        assert f"worksheets/{path}" in names
+
+
+@pytest.mark.release
 @pytest.mark.parametrize(("version", "package"), [("3.11", wheel), ("3.13", git_url)])
 def test_an_installed_package_does_the_main_job(version, package, new_page):
     with tempfile.TemporaryDirectory() as name:

@@ -6,6 +6,8 @@ from tests.support import inside_installation as inside
 from tests.support import pdf_tools
 from tests.support.installation import Installation
 
+pytestmark = pytest.mark.installation
+
 
 @pytest.fixture(scope="module")
 def backup(tmp_path_factory):

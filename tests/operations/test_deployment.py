@@ -2,10 +2,13 @@ import http.client
 import subprocess
 from urllib.parse import urlsplit
 
+import pytest
 import yaml
 
 from tests.support import inside_installation as inside
 from tests.support.installation import CHECKOUT, Installation
+
+pytestmark = pytest.mark.installation
 
 PUBLIC = "https://lydskjema.example"
 

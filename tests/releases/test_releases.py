@@ -46,7 +46,7 @@ def test_its_report_gives_its_project_back(release):
 
 
 @each_release
-@pytest.mark.django_db
+@pytest.mark.installation
 def test_its_database_opens_with_its_keys_and_its_signed_revision(release, tmp_path):
     installation = Installation(tmp_path / "data")
     installation.run("restore", release / "backup.zip")

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from acoustics.catalogue.steinull_constructions import DOORS, FLOORS, WALLS, rules_for
 from acoustics.insulation import site_values
 from acoustics.insulation.partitions import WallPart, composite, improved, resonance
-from acoustics.insulation.requirements import Requirement, requirement
+from acoustics.insulation.requirements import SeparationLimits, requirement
 from acoustics.insulation.separations import Opening, partition, separating_floor
 from tests.support.builders import codes
 
@@ -134,7 +134,7 @@ def test_doors_larger_than_the_partition_are_refused():
 def test_a_narrow_pass_that_rests_on_rw_is_flagged():
     def notes(rw):
         wall = site_values.rated(rw, "wall", "Wall", weighted=True)
-        return codes(partition(Requirement(52, None, None, ""), wall, 10).notes)
+        return codes(partition(SeparationLimits(52, None, None, ""), wall, 10).notes)
 
     assert (notes(58), notes(59)) == ({"stand-in"}, set())
 
@@ -152,7 +152,7 @@ def test_no_floor_passes_a_requirement_that_cannot_be_read():
 
 
 def test_a_weighted_requirement_takes_the_offset_back():
-    own = Requirement(55, 53, None, "", weighted=True)
+    own = SeparationLimits(55, 53, None, "", weighted=True)
     impact = site_values.rated(48, "impact", "Floor", impact=True, weighted=True)
     check = separating_floor(own, site_values.SiteValue(None), impact).checks[1]
     assert (check.value, check.met) == (53, True)

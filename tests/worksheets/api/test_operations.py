@@ -166,6 +166,7 @@ def test_a_viewer_orders_a_draft_of_a_chosen_scope(api_of, viewer, project, no_w
     assert call("get", done["pdf"]).content == b"%PDF draft"
 
 
+@pytest.mark.one_database
 def test_a_report_is_issued_downloaded_and_opened_by_another_firm(api, api_of, outsider, project):
     job = api("post", f"projects/{project.pk}/reports", {"issue": True}).json()
     [revision] = api("get", f"projects/{project.pk}/revisions").json()

@@ -6,7 +6,7 @@ from acoustics.rules.verdicts import Verdict
 from tests.support.balconies import room_with_balcony
 from tests.support.builders import bedroom, codes, evaluate
 from worksheets.assessment.result import assess
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.exports import results
 from worksheets.models import Facade, FacadeElement, Worksheet
 from worksheets.presentation.wording import plain
@@ -35,7 +35,7 @@ def test_skjema_1_asks_for_what_passes_with_the_safety_margin():
     outcome = evaluate(room, "required-insulation")
     assert "window 27.0 dB, wall 35.0 dB, vent 37.0 dB" in plain(outcome.headline)
     assert outcome.verdict is Verdict.FAIL
-    assert plain(Line(room).window.wording) == "D_A 27"
+    assert plain(RoomLine(room).window.wording) == "D_A 27"
     assert assess(with_margin(bedroom(27, 35, 37), 2)).verdict is Verdict.PASS
 
 
@@ -60,7 +60,7 @@ def test_the_required_d_a_covers_a_window_beside_the_balcony():
     facade = room.facades[0]
     facade.elements[0].area = 0.75
     facade.add(FacadeElement(kind="window", area=0.75, basis="da", rating=25))
-    assert plain(Line(room).window.wording) == "D_A 25"
+    assert plain(RoomLine(room).window.wording) == "D_A 25"
 
 
 def test_a_shape_correction_and_a_balcony_are_never_both_credited():

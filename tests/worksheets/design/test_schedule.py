@@ -7,7 +7,7 @@ import pytest
 from tests.support.buildings import add_room, block, empty_project
 from worksheets.assessment.result import assess
 from worksheets.design import required, schedule
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.exports import schedule_tabs
 from worksheets.models.schedules import Offer, Schedule
 
@@ -135,7 +135,7 @@ def test_nothing_to_choose_from_is_an_error(settings):
 @pytest.mark.parametrize("seed", range(3))
 def test_the_required_window_and_vent_are_the_least_that_pass(seed):
     facades = [(level, area, 36, wall, 44) for level, area, _, wall, _ in small_building(seed)[0]]
-    line = Line(add_room(empty_project(), "1", *facades))
+    line = RoomLine(add_room(empty_project(), "1", *facades))
     assert line.window.rating == next(r for r in range(99) if passes(facades, [r, r], [44, 44]))
     assert line.vent.rating == next(r for r in range(99) if passes(facades, [36, 36], [r, r]))
 

@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from tests.support import pdf_tools
 from tests.support.buildings import add_room, add_weak_partition, block, empty_project
 from worksheets.assessment.result import assess
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.examples import example_project
 from worksheets.models import Room, Team, documents, storeys
 from worksheets.models.schedules import Schedule
@@ -23,7 +23,7 @@ def markup_of(project, every_room):
     small = len(project.rooms) <= selection.SMALL_PROJECT
     shared = {"project": project, "in_report": True, "small": small}
     shared["buildings"] = storeys.in_several_buildings(project.rooms)
-    parts = chapters.of(project, [Line(room) for room in project.rooms], small, every_room)
+    parts = chapters.of(project, [RoomLine(room) for room in project.rooms], small, every_room)
     return "".join(render_to_string(template, shared | own) for _, template, own in parts)
 
 
@@ -91,7 +91,7 @@ def test_a_failing_partition_is_in_the_conclusion_with_its_caveat():
 
 def test_what_to_buy_names_a_facade_only_where_the_facades_differ():
     room = add_room(empty_project(), "1", (55, 2, 30, 50, None), (55, 2, 33, 50, None))
-    assert [" ".join(plain(one).split()) for one in purchases.what_to_buy(Line(room))] == [
+    assert [" ".join(plain(one).split()) for one in purchases.what_to_buy(RoomLine(room))] == [
         "Window (north): R_w + C_tr ≥ 30 dB",
         "Window (east): R_w + C_tr ≥ 33 dB",
         "Wall: R_w + C_tr ≥ 50 dB",
@@ -102,7 +102,7 @@ def test_what_to_buy_gives_the_number_that_the_room_rests_on():
     room = add_room(empty_project(), "1", (55, 2, 30, 50, None))
     room.project.sources[0].spectrum = "iso717-pink"
     next(one for one in room.facades[0].elements if one.kind == "window").rating_c = 34
-    bought = [" ".join(plain(one).split()) for one in purchases.what_to_buy(Line(room))]
+    bought = [" ".join(plain(one).split()) for one in purchases.what_to_buy(RoomLine(room))]
     assert "Window: R_w + C ≥ 34 dB" in bought
 
 
@@ -110,7 +110,7 @@ def test_what_is_lacking_names_a_wall_that_skjema_2_does_not_count():
     room = add_room(empty_project(), "1", (75, 2, 30, 10, None))
     for element in room.facades[0].elements:
         element.basis = "da"
-    assert "too weak" in plain(purchases.what_to_buy(Line(room))[1])
+    assert "too weak" in plain(purchases.what_to_buy(RoomLine(room))[1])
 
 
 def test_rooms_of_one_number_are_told_apart_by_their_buildings():
