@@ -1,11 +1,16 @@
-"""Prints the messages that lack a Norwegian translation, ready to paste into a .po file."""
+"""Prints the messages that lack a Norwegian translation, ready to paste into a .po file.
+
+With --prune, it removes the translations that nothing uses any longer.
+"""
 
 import io
 import json
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from babel.messages.extract import DEFAULT_KEYWORDS, extract
+from babel.messages.pofile import read_po
 from django.conf import settings
 from django.utils.translation import templatize
 
@@ -45,7 +50,22 @@ def missing() -> dict[Key, Path]:
     return {key: path for key, path in used().items() if key not in known}
 
 
+def prune() -> None:
+    """Entry by entry, so that the rest of each file keeps its form."""
+    in_use = used()
+
+    def is_needed(entry: str) -> bool:
+        messages = [one for one in read_po(io.StringIO(entry)) if one.id]
+        return not messages or any((one.id, one.context) in in_use for one in messages)
+
+    for path in topics():
+        entries = path.read_text().strip().split("\n\n")
+        path.write_text("\n\n".join(filter(is_needed, entries)) + "\n")
+
+
 if __name__ == "__main__":
     settings.configure()
+    if "--prune" in sys.argv:
+        prune()
     for (message, _), path in missing().items():
         print(f'#: {path}\nmsgid {json.dumps(message, ensure_ascii=False)}\nmsgstr ""\n')

@@ -10,7 +10,8 @@ from worksheets.site import data_folder
 COMMANDS = {
     "serve": "start the web application and its report worker",
     "calculate": "run one worksheet on JSON from standard input",
-    "assess": "judge the rooms in a spreadsheet",
+    "assess": "judge the rooms in a spreadsheet, a project file or a report",
+    "schema": "print the JSON Schema of the project file",
     "verify": "check that a report is untouched",
     "example-report": "write the example project's signed report",
     "backup": "write the whole installation to one file",
@@ -18,7 +19,7 @@ COMMANDS = {
     "worker": "make the reports in the queue",
 }
 # These leave the data folder alone, so they run where nothing can be written.
-_WITHOUT_DATA = {"calculate", "example-report", "assess", "verify", "restore", "help"}
+_WITHOUT_DATA = {"calculate", "example-report", "assess", "schema", "verify", "restore", "help"}
 
 
 def main() -> None:

@@ -41,7 +41,7 @@ def apparent_reduction(
             return None
         screening = shape.by_band(curve) if shape.by_band else [shape.single] * len(bands)
         for place, value in enumerate(curve.values):
-            through[place] += element.area * power(-value - screening[place])
+            through[place] += element.area * power(element.allowance - value - screening[place])
     if not all(through):
         return None
     return Curve(bands, tuple(-decibels(total / facade.area) for total in through))
@@ -77,7 +77,7 @@ def indoor_spectrum(room: Room) -> Curve | None:
                 powers = curve and room.by_band(curve, spectrum, shape)
                 if not (curve and powers) or element.area is None:
                     return None
-                scale = element.area * power(level + incidence + room.margin)
+                scale = element.area * power(level + incidence + element.allowance + room.margin)
                 paths.append((curve, [scale * one for one in powers[2]]))
     in_octaves = any(curve.in_octaves for curve, _ in paths)
     totals: dict[int, float] = defaultdict(float)

@@ -1,7 +1,7 @@
 """Sound through a room's facades, band by band (EN 12354-3), as plain numbers.
 
 Each element is worked on its own, in the finest bands that it and the source both have. So the
-indoor power is a plain sum over the elements. `facade_band_steps` shows the same working.
+indoor power is a plain sum over the elements. `transmission_steps` shows the same working.
 """
 
 from collections.abc import Callable, Sequence
@@ -12,7 +12,7 @@ from acoustics.core.bands import OCTAVES, THIRDS, Bands, Curve
 from acoustics.core.decibels import decibels, denoise, power
 from acoustics.core.steps import Source
 from acoustics.core.text import Text, Wording
-from acoustics.facade.skjema.byggforsk_tables import TABLE_452
+from acoustics.facade.skjema.byggforsk_tables import SOURCE_TYPES, TABLE_452
 from acoustics.facade.skjema.form_additions import SABINE
 from acoustics.outdoor.source_spectra import SourceSpectrum, Term, weights
 
@@ -28,6 +28,7 @@ EN_12354_3 = Source(
         "number, and no spectrum is assumed for it."
     ),
 )
+SCREENED_ROAD = SOURCE_TYPES["road-screened"][1]
 # The single numbers that can serve each kind of noise, best first. R_w + C serves only its own.
 _TERMS: dict[Term, tuple[Term, ...]] = {
     "ctr": ("ctr", "da"),
@@ -64,13 +65,18 @@ class Shape(NamedTuple):
 
 
 class Element(NamedTuple):
-    """`area` is in m², with 10 m² for each vent."""
+    """`area` is in m², with 10 m² for each vent. `allowance` dB come off its insulation on site.
+
+    `estimate` says that its single number is itself derived from another.
+    """
 
     key: str
     name: Wording
     area: float | None
     insulation: Insulation
     is_vent: bool = False
+    allowance: float = 0.0
+    estimate: bool = False
 
 
 class Exposure(NamedTuple):
@@ -86,6 +92,11 @@ class Exposure(NamedTuple):
     angle: float | None
     shapes: Sequence[Shape]
     maximum_shapes: Sequence[Shape]
+    screened: bool = False
+
+    def screening(self, insulation: Insulation) -> int:
+        """Table 41's correction for a screened road, in dB. A spectrum needs none."""
+        return SCREENED_ROAD if self.screened and insulation.curve is None else 0
 
     @property
     def incidence(self) -> int | None:
@@ -174,13 +185,14 @@ class Room:
         return Passage(getattr(insulation, term), shape.single, SABINE * self.volume / self.time)
 
     def ratio(
-        self, exposure: Exposure, area: float | None, insulation: Insulation, shape: Shape
+        self, exposure: Exposure, element: Element, insulation: Insulation, shape: Shape
     ) -> float | None:
         """The power indoors through one element over the power 2 m outside, with the margin."""
         passage, incidence = self.passage(insulation, exposure.spectrum, shape), exposure.incidence
-        if passage is None or area is None or incidence is None:
+        if passage is None or element.area is None or incidence is None:
             return None
-        return area * passage.ratio * power(incidence + self.margin)
+        added = incidence + exposure.screening(insulation) + element.allowance + self.margin
+        return element.area * passage.ratio * power(added)
 
     def level_difference(
         self, facade: Facade, exposure: Exposure, shapes: Sequence[Shape]
@@ -188,7 +200,7 @@ class Room:
         """How far the exposure's level falls from 2 m outside to indoors, in dB."""
         total = 0.0
         for element, shape in zip(facade.elements, shapes, strict=True):
-            ratio = self.ratio(exposure, element.area, element.insulation, shape)
+            ratio = self.ratio(exposure, element, element.insulation, shape)
             if ratio is None:
                 return None
             total += ratio
@@ -196,24 +208,29 @@ class Room:
 
 
 class Indoors(NamedTuple):
-    """The A-weighted level with the margin, and how far each exposure's maxima fall, in dB."""
+    """The A-weighted level with the margin, and how far each exposure's level and maxima fall.
+
+    All are in dB. The reductions are from 2 m outside, by exposure, and less the margin.
+    """
 
     level: float | None
+    reductions: dict[str, float | None]
     maximum_reductions: dict[str, float | None]
 
 
 def indoors(room: Room) -> Indoors:
     """All bands, elements, facades and sources, added as energy."""
     total, complete = 0.0, True
-    reductions = {}
+    reductions, for_maxima = {}, {}
     for facade in room.facades:
         for exposure in facade.exposures:
             difference = room.level_difference(facade, exposure, exposure.shapes)
+            reductions[exposure.key] = difference
             if difference is None or exposure.level is None:
                 complete = False
             else:
                 total += power(exposure.level - difference)
             if exposure.maximum_shapes != exposure.shapes:
                 difference = room.level_difference(facade, exposure, exposure.maximum_shapes)
-            reductions[exposure.key] = difference
-    return Indoors(denoise(decibels(total)) if complete and total else None, reductions)
+            for_maxima[exposure.key] = difference
+    return Indoors(denoise(decibels(total)) if complete and total else None, reductions, for_maxima)

@@ -58,7 +58,7 @@ def maximum_step(room: Room, facade: Facade, exposure: Exposure, reduction: floa
         formula="−10 lg Σ (S / A) · 10^(−(R + ΔL_fs)/10) − K_45 − M",
         values={"K_45": exposure.incidence, "M": room.margin},
         remark=Text(
-            "The sum is over the facade's elements, as on the band-by-band worksheet and with the "
-            "same spectrum. M is the safety margin."
+            "The sum is over the facade's elements, as on the band-by-band worksheet: with the "
+            "same spectrum, K_41 and ΔR. M is the safety margin."
         ),
     )

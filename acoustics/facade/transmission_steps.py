@@ -93,7 +93,7 @@ def _path(
         _element(work, exposure, place, element, passage)
         for place, (element, passage) in enumerate(zip(facade.elements, passages, strict=True))
     ]
-    _whole_facade(work, room, facade, passages)
+    _whole_facade(work, room, facade, exposure, passages)
     difference = by_band.standardised_difference(room, facade, exposure.shapes)
     if difference:
         _rating(work, difference)
@@ -127,6 +127,7 @@ def _element(
         _weighted(work, number, element, spectrum, reduction)
     elif spectrum and (term := element.insulation.term_for(spectrum)):
         reduction, estimate = getattr(element.insulation, term), term != spectrum.term
+        estimate |= element.estimate
         symbol = term_symbol(term, element.is_vent)
         remark = Text("Worked as the single number R = {symbol}.", symbol=symbol)
     if element.insulation.curve and exposure.shapes[place].by_band:
@@ -143,9 +144,21 @@ def _element(
         values["ΔL_fs"], terms = shape, terms + " − ΔL_fs"
     if exposure.angle is not None:
         values["K_45"], terms = exposure.incidence, terms + " + K_45"
+    screening = exposure.screening(element.insulation)
+    if screening:
+        values["K_41"], terms = screening, terms + " + K_41"
+        remark = Text(
+            "{remark} K_41 is table 41's correction for a screened road.", remark=remark or ""
+        )
+    if element.allowance:
+        values["ΔR"], terms = element.allowance, terms + " + ΔR"
+        remark = Text(
+            "{remark} ΔR is the project's allowance on the laboratory value.", remark=remark or ""
+        )
     level = None
     if passage and element.area and exposure.level is not None and exposure.incidence is not None:
-        level = exposure.level + exposure.incidence + decibels(element.area * passage.ratio)
+        added = exposure.incidence + screening + element.allowance
+        level = exposure.level + added + decibels(element.area * passage.ratio)
     if element.is_vent:
         remark = Text("{remark} S is 10 m² for each vent.", remark=remark or "")
     return work.state(
@@ -178,10 +191,18 @@ def _weighted(
 
 
 def _whole_facade(
-    work: Working, room: Room, facade: Facade, passages: Sequence[Passage | None]
+    work: Working,
+    room: Room,
+    facade: Facade,
+    exposure: Exposure,
+    passages: Sequence[Passage | None],
 ) -> None:
     pairs = zip(facade.elements, passages, strict=True)
-    known = [(element.area, passage) for element, passage in pairs if element.area and passage]
+    known = [
+        (element.area * power(element.allowance + exposure.screening(element.insulation)), passage)
+        for element, passage in pairs
+        if element.area and passage
+    ]
     through = screened = None
     if known and len(known) == len(passages):
         through = sum(area * power(-one.reduction) for area, one in known)
@@ -193,7 +214,7 @@ def _whole_facade(
         {"W": through, "S": facade.area},
         lambda through, area: -decibels(through / area),
         symbol="R'",
-        remark=Text("W = Σ S · 10^(−R/10) over the elements."),
+        remark=Text("W = Σ S · 10^(−R/10) over the elements, with R less any K_41 and ΔR."),
     )
     shape = denoise(decibels(through / screened)) if through and screened else None
     work.compute(

@@ -20,7 +20,7 @@ _BUILDING_BY_USE = (
 
 
 @dataclass(frozen=True)
-class Requirement(Result):
+class SeparationLimits(Result):
     """In dB, as I_a and I_i or with `weighted` as R'_w and L'_n,w.
 
     `unread` names those of "airborne" and "impact" whose cell the scan lost.
@@ -41,7 +41,7 @@ def likely_building(use: str, other: str) -> str:
 
 def requirement(
     building_type: str, element: Element, use: str, other: str, door: bool = False
-) -> Requirement:
+) -> SeparationLimits:
     """For a receiving room with `use`, beside or under a room with the use `other`.
 
     Airborne sound goes both ways, so the stricter of the two rooms' rows holds. Impact sound
@@ -85,7 +85,7 @@ def requirement(
             Text("The requirements in Steinull 1988 are historical, not today's regulations."),
         )
     unread = tuple(name for name, is_lost in lost.items() if is_lost)
-    return Requirement(
+    return SeparationLimits(
         airborne, impact, door_class or None, building.origin, unread, **work.trace()
     )
 

@@ -11,7 +11,7 @@ from acoustics.core.steps import Note, Result, Working
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.insulation import site_values
 from acoustics.insulation.partitions import Composite, WallPart, composite, improved
-from acoustics.insulation.requirements import Requirement
+from acoustics.insulation.requirements import SeparationLimits
 from acoustics.insulation.site_values import IMPACT_OFFSET, STAND_IN_SPREAD, SiteValue
 
 
@@ -55,13 +55,13 @@ class Partition(Result):
         ]
 
 
-def airborne_check(value: float | None, required: Requirement, compare_decimal: bool) -> Check:
+def airborne_check(value: float | None, required: SeparationLimits, compare_decimal: bool) -> Check:
     """R'_w is never below I_a, so an I_a can be set against either."""
     label = Symbols("R′_w" if required.weighted else "I_a")
     return Check(label, value, required.airborne, False, compare_decimal)
 
 
-def all_met(required: Requirement, checks: Sequence[Check]) -> bool | None:
+def all_met(required: SeparationLimits, checks: Sequence[Check]) -> bool | None:
     """None where there is no requirement, or a part of it cannot be read."""
     results = {check.met for check in checks} - {None}
     if False in results:
@@ -82,7 +82,7 @@ def stand_in_notes(check: Check) -> list[Note]:
 
 
 def partition(
-    required: Requirement,
+    required: SeparationLimits,
     wall: SiteValue,
     area: float | None,
     openings: Sequence[Opening] = (),
@@ -165,7 +165,10 @@ class SeparatingFloor(Result):
 
 
 def separating_floor(
-    required: Requirement, airborne: SiteValue, impact: SiteValue, compare_decimal: bool = False
+    required: SeparationLimits,
+    airborne: SiteValue,
+    impact: SiteValue,
+    compare_decimal: bool = False,
 ) -> SeparatingFloor:
     work = Working(STEINULL)
     for result in (required, airborne, impact):

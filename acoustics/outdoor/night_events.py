@@ -1,15 +1,23 @@
 """Events over the night-time limit, by RIF's procedure for maximum levels (2021)."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
-from statistics import NormalDist
-from typing import Literal
+from typing import Any
 
 from acoustics.core.decibels import denoise, whole
-from acoustics.core.steps import Result, Source, Step, Working
+from acoustics.core.steps import Note, Result, Source, Step, Working
 from acoustics.core.text import Text, Wording
+from acoustics.outdoor.passes import (
+    LOWEST_SPEED,
+    PERCENTILE_FACTOR,
+    Passes,
+    Vehicle,
+    at_night,
+    events_by_group,
+    standard_deviation,
+)
+from acoustics.rules.requirements import EventRequirement
 
 RIF = Source(
     "RIF 2021",
@@ -29,12 +37,8 @@ NORDIC_METHOD = Source(
         "as reproduced in RIF's guide."
     ),
 )
-EVENTS_THAT_EXCEED = 10
 ADVISORY_EXCESS = 10
-LOWEST_SPEED = 30
-PERCENTILE_FACTOR = 1.65
 
-Vehicle = Literal["light", "heavy"]
 VEHICLES: dict[Vehicle, Text] = {"light": Text("Light vehicles"), "heavy": Text("Heavy vehicles")}
 
 
@@ -70,7 +74,8 @@ class Distribution:
     deviation: float
 
     def over(self, limit: float) -> float:
-        return self.passes * (1 - NormalDist(self.mean, self.deviation).cdf(limit))
+        level = self.mean + PERCENTILE_FACTOR * self.deviation
+        return Passes(self.vehicle, self.passes, self.deviation).over(level - limit)
 
 
 @dataclass(frozen=True)
@@ -85,7 +90,7 @@ class Rung:
 
 @dataclass(frozen=True)
 class NightEvents(Result):
-    """`road_steps` and `rail_steps` are the sources' own lines, which `steps` holds too."""
+    """`road_steps`, `rail_steps` and `closing` divide `steps` by where they are shown."""
 
     events: int | None = None
     exceeded: bool | None = None
@@ -96,64 +101,48 @@ class NightEvents(Result):
     ladder: tuple[Rung, ...] = ()
     road_steps: tuple[tuple[Step, ...], ...] = ()
     rail_steps: tuple[Step, ...] = ()
+    closing: tuple[Step, ...] = ()
     distributions: tuple[tuple[Distribution, ...], ...] = ()
 
 
-def standard_deviation(vehicle: Vehicle, speed: float) -> float:
-    """Spread of the maximum levels of single passes, in dB.
-
-    Nordic prediction method for road traffic noise (1996), eqs. 2.29 and 2.30.
-    `speed` is in km/h, from 30.
-    """
-    if vehicle == "light":
-        return 5.5 * math.exp(-0.7 * speed / 50)
-    return 4.1 if speed <= 50 else 10 * math.exp(-0.9 * speed / 50)
-
-
 def night_events(
-    limit: float | None,
-    roads: Sequence[Road] = (),
-    trains: Sequence[Train] = (),
-    limit_origin: Text | None = None,
-    limit_source: Source | None = None,
+    requirement: EventRequirement | None, roads: Sequence[Road] = (), trains: Sequence[Train] = ()
 ) -> NightEvents:
-    """Count the events strictly over `limit` dB from 23 to 07; ten or more exceed it.
+    """Count the events strictly over the limit, step by step.
 
-    Each road's light and heavy counts are rounded on their own, the trains' after adding.
+    Each vehicle class is added over all roads and then rounded, and so are the trains.
     """
-    work = Working(RIF)
+    work, limit = Working(RIF), requirement.limit if requirement else None
+    origin = requirement and requirement.origin
     work.state(
         "limit",
         Text("Limit for L_p,AF,max"),
         limit,
         symbol="L_lim",
-        source=limit_source or RIF,
-        remark=limit_origin and Text("Limit: {origin}.", origin=limit_origin),
+        source=(requirement and requirement.source) or RIF,
+        remark=origin and Text("Limit: {origin}.", origin=origin),
     )
+    closing = list(work.steps)
     counts: dict[str, float | None] = {}
+    expected: dict[Vehicle, list[float | None]] = {vehicle: [] for vehicle in VEHICLES}
     road_steps, distributions = [], []
-    for number, road in enumerate(roads, 1):
-        first = len(work.steps)
-        known = []
+    for road in roads:
+        first, known = len(work.steps), []
         for vehicle in VEHICLES:
-            rounded, distribution = _vehicle_class(work, road, vehicle, limit)
-            counts[f"n_{vehicle[0]}{number if len(roads) > 1 else ''}"] = rounded
+            its_events, distribution = _vehicle_class(work, road, vehicle, limit)
+            expected[vehicle].append(its_events)
             known += [distribution] if distribution else []
+            if len(roads) == 1:
+                counts[f"n_{vehicle[0]}"] = _rounded(work, vehicle, expected[vehicle])
         road_steps.append(tuple(work.steps[first:]))
         distributions.append(tuple(known))
-        if road.speed is not None and road.speed < LOWEST_SPEED:
-            work.note(
-                "low-speed",
-                Text(
-                    "The spread is defined from 30 km/h. The values for 30 km/h are used for "
-                    "{speed} km/h.",
-                    speed=road.speed,
-                ),
-            )
+        _note_low_speed(work, road)
     first = len(work.steps)
-    if trains:
-        counts["n_t"] = _trains(work, trains, limit)
-    rail_steps = tuple(work.steps[first:])
+    on_rails = {"n_t": _trains(work, trains, limit)} if trains else {}
+    rail_steps, first = tuple(work.steps[first:]), len(work.steps)
+    if len(roads) > 1:
+        counts = {f"n_{one[0]}": _rounded(work, one, expected[one]) for one in VEHICLES}
+    counts |= on_rails
     events = work.compute(
         "events",
         Text("Events over the limit"),
@@ -169,40 +158,67 @@ def night_events(
         "tunnels",
         Text("Traffic in culverts and tunnels falls under other limits (NS 8175, clause 6.4)."),
     )
-    if events is None or limit is None:
-        return NightEvents(
-            road_steps=tuple(road_steps),
-            rail_steps=rail_steps,
-            distributions=tuple(distributions),
-            **work.trace(),
-        )
+    remedy = {}
+    if events is not None and requirement:
+        curves = [one for road in distributions for one in road]
+        remedy = _remedy(work, requirement, curves, trains)
+    return NightEvents(
+        road_steps=tuple(road_steps),
+        rail_steps=rail_steps,
+        closing=(*closing, *work.steps[first:]),
+        distributions=tuple(distributions),
+        **remedy,
+        **work.trace(),
+    )
 
-    ladder = _ladder([one for road in distributions for one in road], trains, limit)
-    enough = next(rung for rung in ladder if rung.events < EVENTS_THAT_EXCEED)
+
+def _note_low_speed(work: Working, road: Road) -> None:
+    if road.speed is not None and road.speed < LOWEST_SPEED:
+        message = Text(
+            "The spread is defined from 30 km/h. The values for 30 km/h are used for {speed} km/h.",
+            speed=road.speed,
+        )
+        work.note("low-speed", message)
+
+
+def _remedy(
+    work: Working,
+    requirement: EventRequirement,
+    distributions: Sequence[Distribution],
+    trains: Sequence[Train],
+) -> dict[str, Any]:
+    """The count as things stand, and what more insulation does to it."""
+    passes = [Passes(one.vehicle, one.passes, one.deviation) for one in distributions]
+    levels = [one.mean + PERCENTILE_FACTOR * one.deviation for one in distributions]
+    for train in trains:
+        if train.count and train.level is not None:
+            passes.append(Passes("rail", train.count))
+            levels.append(train.level)
+    ladder = _ladder(passes, [level - requirement.limit for level in levels])
+    extra = next(
+        rung.extra_insulation
+        for rung in ladder
+        if requirement.is_met(passes, [level - rung.extra_insulation for level in levels])
+    )
     work.state(
         "extra_insulation",
         Text("Extra insulation for fewer than ten events"),
-        enough.extra_insulation,
+        extra,
         symbol="ΔD",
         decimals=0,
         remark=Text("The least whole number of decibels that brings the count under ten."),
     )
-    advisory, advisory_after = (_advisory(rung, trains, limit) for rung in (ladder[0], enough))
-    if advisory or advisory_after:
-        work.warn("m-128" if advisory else "m-128-after", _advice(enough.extra_insulation))
-    return NightEvents(
-        events=ladder[0].events,
-        exceeded=events >= EVENTS_THAT_EXCEED,
-        advisory=advisory,
-        extra_insulation=enough.extra_insulation,
-        events_after=enough.events,
-        advisory_after=advisory_after,
-        ladder=ladder,
-        road_steps=tuple(road_steps),
-        rail_steps=rail_steps,
-        distributions=tuple(distributions),
-        **work.trace(),
-    )
+    if advice := advice_on(requirement, levels, extra):
+        work.notes.append(advice)
+    return {
+        "events": ladder[0].events,
+        "exceeded": extra > 0,
+        "advisory": bool(advice) and not extra,
+        "extra_insulation": extra,
+        "events_after": ladder[extra].events,
+        "advisory_after": bool(advice),
+        "ladder": ladder,
+    }
 
 
 def _vehicle_class(
@@ -218,7 +234,7 @@ def _vehicle_class(
         label(Text("passes at night")),
         f"ÅDT · p_n / 100 · {'(100 − p_h)' if is_light else 'p_h'} / 100",
         {"ÅDT": road.aadt, "p_n": road.night_percent, "p_h": heavy},
-        lambda aadt, night, heavy: aadt * night * (100 - heavy if is_light else heavy) / 10_000,
+        lambda aadt, night, heavy: at_night(vehicle, aadt, night, heavy),
         symbol="N",
         unit="",
     )
@@ -257,22 +273,28 @@ def _vehicle_class(
             unit="",
             decimals=2,
         )
-    rounded = work.state(
+    if not passes or mean is None or deviation is None:
+        return expected, None
+    return expected, Distribution(vehicle, passes, mean, deviation)
+
+
+def _rounded(work: Working, vehicle: Vehicle, expected: Sequence[float | None]) -> float | None:
+    """One class's events, from the expected ones on each road."""
+    several = len(expected) > 1
+    values = {f"E_{number}": events for number, events in enumerate(expected, 1)}
+    return work.state(
         f"events_{vehicle}",
-        label(Text("rounded")),
-        None if expected is None else whole(expected),
+        Text("{vehicles}: {line}", vehicles=VEHICLES[vehicle], line=Text("rounded")),
+        None if None in expected else whole(sum(filter(None, expected))),
         symbol=f"n_{vehicle[0]}",
+        formula=" + ".join(values) if several else "",
+        values=values if several else {},
         unit="",
         decimals=0,
-        remark=Text("Each class is rounded half up before the classes are added."),
+        remark=Text(
+            "Each class is added over all roads and rounded half up before the classes are added."
+        ),
     )
-    if not passes or mean is None or deviation is None:
-        return rounded, None
-    return rounded, Distribution(vehicle, passes, mean, deviation)
-
-
-def _excess(train: Train, limit: float) -> float:
-    return denoise(train.level - limit) if train.count and train.level is not None else -math.inf
 
 
 def _trains(work: Working, trains: Sequence[Train], limit: float | None) -> float | None:
@@ -283,8 +305,13 @@ def _trains(work: Working, trains: Sequence[Train], limit: float | None) -> floa
                 "{name}: passes over the limit", name=train.name or Text("Train type {n}", n=number)
             ),
             "N · [L_p,AF,max > L_lim]",
-            {"N": train.count, "L_p,AF,max": train.level, "L_lim": limit},
-            lambda passes, level, limit: passes if _excess(Train(passes, level), limit) > 0 else 0,
+            # A train type that never passes needs no level.
+            {
+                "N": train.count,
+                "L_p,AF,max": train.level if train.count != 0 else train.level or 0,
+                "L_lim": limit,
+            },
+            lambda passes, level, limit: Passes("rail", passes).over(level - limit),
             symbol=f"N_{number}",
             unit="",
             decimals=2,
@@ -304,33 +331,33 @@ def _trains(work: Working, trains: Sequence[Train], limit: float | None) -> floa
     )
 
 
-def _ladder(
-    distributions: Sequence[Distribution], trains: Sequence[Train], limit: float
-) -> tuple[Rung, ...]:
+def _ladder(passes: Sequence[Passes], excesses: Sequence[float]) -> tuple[Rung, ...]:
     rungs = []
     for extra in count():
-        road = sum(whole(one.over(limit + extra)) for one in distributions)
-        rail = whole(sum(train.count or 0 for train in trains if _excess(train, limit) > extra))
-        rungs.append(Rung(extra, road, rail, road + rail))
-        if road + rail == 0:
+        events = events_by_group(passes, [excess - extra for excess in excesses])
+        total, rail = int(sum(events.values())), int(events.get("rail", 0))
+        rungs.append(Rung(extra, total - rail, rail, total))
+        if total == 0:
             break
     return tuple(rungs)
 
 
-def _advisory(rung: Rung, trains: Sequence[Train], limit: float) -> bool:
-    loud = any(_excess(train, limit + rung.extra_insulation) > ADVISORY_EXCESS for train in trains)
-    return loud and rung.events < EVENTS_THAT_EXCEED
-
-
-def _advice(extra_insulation: int) -> Text:
-    if extra_insulation:
-        return Text(
-            "With {extra} dB more insulation the rule is met, but a train type is still more than "
-            "10 dB over the limit. Guide M-128 advises insulating further, as such passes are "
-            "likely to wake people.",
-            extra=extra_insulation,
+def advice_on(
+    requirement: EventRequirement, levels: Sequence[float], extra: int = 0
+) -> Note | None:
+    """Guide M-128's advice, where the rule is met with `extra` dB but something is very loud."""
+    if all(denoise(level - extra - requirement.limit) <= ADVISORY_EXCESS for level in levels):
+        return None
+    if extra:
+        message = Text(
+            "With {extra} dB more insulation the rule is met, but a train type or a vehicle class "
+            "is still more than 10 dB over the limit. Guide M-128 advises insulating further, as "
+            "such passes are likely to wake people.",
+            extra=extra,
         )
-    return Text(
-        "The rule is met, but a train type is more than 10 dB over the limit. Guide M-128 advises "
-        "insulating further, as such passes are likely to wake people."
+        return Note("m-128-after", message, "warning")
+    message = Text(
+        "The rule is met, but a train type or a vehicle class is more than 10 dB over the limit. "
+        "Guide M-128 advises insulating further, as such passes are likely to wake people."
     )
+    return Note("m-128", message, "warning")

@@ -36,6 +36,8 @@ class LimitSet:
     equivalent: ByUse
     maximum: ByUse
     historical: bool = False
+    # The laxest class that the law allows, where the set has one.
+    legal_class: str | None = None
 
     def has(self, sound_class: str) -> bool:
         return not self.classes or sound_class in self.classes
@@ -70,6 +72,7 @@ LIMIT_SETS = {
         ("A", "B", "C", "D"),
         equivalent=dict.fromkeys(("bedroom", "living-room"), (20, 25, 30, 35)),
         maximum={"bedroom": (35, 40, 45, 50)},
+        legal_class="C",
     ),
     "byggforsk-1978": LimitSet(
         Text("Norway"),

@@ -18,11 +18,22 @@ class Verdict(StrEnum):
     def label(self) -> Text:
         return _VERDICT_LABELS[self]
 
+    @property
+    def rank(self) -> int:
+        """0 for the worst."""
+        return _RANKS[self]
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether nothing is left to mend."""
+        return self in (Verdict.PASS, Verdict.NO_LIMIT)
+
     @staticmethod
     def worst(*verdicts: "Verdict") -> "Verdict":
-        return min(verdicts, key=list(Verdict).index)
+        return min(verdicts, key=_RANKS.__getitem__)
 
 
+_RANKS = {verdict: rank for rank, verdict in enumerate(Verdict)}
 _VERDICT_LABELS = {
     Verdict.FAIL: Text("Not met"),
     Verdict.UNPROVEN: Text("Not shown to be met"),

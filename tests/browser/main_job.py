@@ -31,6 +31,11 @@ def sign_a_report(page, address):
     expect(page.locator("#outcome")).to_contain_text("vindu 28,4 dB, vegg 36,4 dB")
     panel(page, "Vindu").get_by_label("Lydisolasjon").fill("30")
     panel(page, "Vegg").get_by_label("Lydisolasjon").fill("45")
+    expect(page.locator("#outcome .verdict")).to_have_text("Ikke påvist oppfylt")
+    page.get_by_role("link", name="Endre opplysningen, eller gi en begrunnelse").click()
+    page.get_by_label("Hvorfor dette er riktig").fill("Vegen er stengt om natten.")
+    page.get_by_role("button", name="Gi begrunnelsen").click()
+    page.get_by_role("link", name="0101").click()
     expect(page.locator("#outcome .verdict")).to_have_text("Oppfylt")
 
     page.get_by_role("link", name="Rapport", exact=True).click()

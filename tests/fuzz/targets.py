@@ -77,7 +77,7 @@ def _planned(read):
 def rooms(data):
     plan = _planned(lambda: read_rooms(data))
     for room in plan.subjects if plan else ():
-        level = assess(room).indoor.level
+        level = assess(room).level
         assert level is None or math.isfinite(level)
     return bool(plan)
 

@@ -10,7 +10,8 @@ SIDES = ("north", "east", "south", "west")
 
 def add_room(project, name, *facades, volume=31.25, **facts):
     """Each facade is (free-field level, window area, window, wall, vent or None), on 10 m²."""
-    room = project.add(Room(name=name, volume=volume, **{"reverberation_time": 0.5, **facts}))
+    facts = {"reverberation_time": 0.5, "use": "living-room", **facts}
+    room = project.add(Room(name=name, volume=volume, **facts))
     for side, (level, area, window, wall, vent) in zip(SIDES, facades, strict=False):
         facade = room.add(Facade(name=side, area=10))
         facade.add(Exposure(source=project.sources[0], level=level, free_field=True, is_lden=False))

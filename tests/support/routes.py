@@ -7,7 +7,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from django.utils.regex_helper import normalize
 
 from tests.support.issued import issue
-from worksheets.models import Change, LibraryItem, Membership, ReportJob, Role, User
+from worksheets.models import Change, LibraryItem, Membership, Reason, ReportJob, Role, User
 from worksheets.models.sharing import Guest
 from worksheets.services.projects import structure
 from worksheets.services.teams import client_links, invitations
@@ -96,6 +96,8 @@ ROUTES = {
     "revision-pdf": (READ, READ),
     "revision-sign": (None, EDIT),
     "revision-send-back": (None, EDIT),
+    "doubts": (READ, EDIT),
+    "reason-withdraw": (None, EDIT),
     "facade-pictures": (READ, READ),
     "rooms-change": (None, EDIT),
     "floor-copy": (None, EDIT),
@@ -163,6 +165,7 @@ class Site:
         item_edited = Change.objects.create(
             **edit, model="libraryitem", object_id=item.pk, new=item.name
         )
+        reason = Reason.objects.create(project=project, code="credit", text="Measured")
         issue(project, colleague)
         job = ReportJob.objects.create(
             project=project, user=owner, project_version=0, inputs={}, state="done"
@@ -178,6 +181,7 @@ class Site:
             "worksheet_id": worksheet.pk,
             "shelf": item.kind,
             "item_id": item.pk,
+            "reason_id": reason.pk,
             "job_id": job.pk,
             "letter": "A",
             "link_id": link.pk,

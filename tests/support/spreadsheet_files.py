@@ -105,7 +105,7 @@ def read(table, **answers):
 
 def levels(plan):
     assert (plan.findings.problems, plan.findings.open_questions) == ([], [])
-    return {room.name: assess(room).indoor.level for room in plan.subjects}
+    return {room.name: assess(room).level for room in plan.subjects}
 
 
 def asked(plan):

@@ -9,7 +9,9 @@ from ninja.errors import HttpError
 
 from acoustics.core.text import Text
 from worksheets.api.common import BINARY, Refusal, body_of, replies, takes
-from worksheets.assessment.result import assess, faces_outdoors
+from worksheets.assessment.limits import project_origin
+from worksheets.assessment.result import RoomResult, assess
+from worksheets.exchange.project_file.schema import project_schema
 from worksheets.models import Membership, Project, documents
 from worksheets.models.parts import load_below
 from worksheets.presentation.steps import as_json
@@ -58,7 +60,7 @@ class Written(Schema):
     left_out: list[str]
 
 
-class RoomResult(Schema):
+class RoomOut(Schema):
     room: str
     name: str
     method: str
@@ -66,8 +68,12 @@ class RoomResult(Schema):
     limit: float | None
     limit_origin: str
     night_events: int | None
-    verdict: str
+    verdict: str | None
     warnings: list[str]
+    room_verdict: str
+    cause: str
+    doubts: list[str]
+    headroom: float | None
 
 
 class WorksheetResult(Schema):
@@ -78,6 +84,7 @@ class WorksheetResult(Schema):
     steps: list[dict[str, Any]]
     notes: list[dict[str, str]]
     problems: list[str]
+    room_verdict: str
 
 
 @router.get("teams", response=replies(list[TeamOut]))
@@ -100,7 +107,7 @@ def create_project(request: HttpRequest, team_id: str, response: HttpResponse) -
     """A new project from a document, or from the one attached to a report's PDF."""
     team = open_team(request, team_id, Right.EDIT)
     content = body_of(request, project_files.PDF_MEGABYTES)
-    checked = project_files.check(content, project_files.library_of(team))
+    checked = project_files.check(content)
     project = project_files.import_project(user_of(request), team, checked)
     return Status(201, _written(project, checked, response))
 
@@ -131,35 +138,36 @@ def write_project(
     if not (version.isdecimal() and len(version) < 12):
         cause = Text("Send the ETag that you read the project with as If-Match.")
         raise HttpError(428, plain(cause))
-    checked = project_files.check(body_of(request, project_files.JSON_MEGABYTES), project.library)
+    checked = project_files.check(body_of(request, project_files.JSON_MEGABYTES))
     project = rewriting.rewrite(user_of(request), project, checked, int(version))
     return _written(project, checked, response)
 
 
-@router.get("projects/{slug:project_id}/results", response=replies(list[RoomResult]))
-def read_results(request: HttpRequest, project_id: str) -> Any:
-    """Each room's result against noise from outdoors, in dB and unrounded.
+@router.get("projects/{slug:project_id}/results", response=replies(list[RoomOut]))
+def read_results(request: HttpRequest, project_id: str, every_room: bool = False) -> Any:
+    """Each room's result, in dB and unrounded. `room_verdict` is the one verdict.
 
-    A room with no facade is left out.
+    `verdict` is on noise from outdoors alone. A room with no facade has none, and is left out
+    unless `every_room` is given.
     """
     project = open_project(request, project_id)
     load_below([project])
-    return [
-        one.figures()
-        | {
-            "name": one.room.name,
-            "limit_origin": plain(one.limit.origin),
-            "warnings": [plain(note.message) for note in one.warnings],
-        }
-        for one in map(assess, filter(faces_outdoors, project.rooms))
-    ]
+    results = map(assess, project.rooms)
+    return [_room_out(result) for result in results if every_room or result.noise_verdict]
+
+
+@router.get("project-schema.json", response=replies(dict[str, Any]))
+def read_schema(request: HttpRequest) -> Any:
+    """The JSON Schema of a project's document."""
+    return project_schema()
 
 
 @router.get("rooms/{slug:room_id}/worksheets", response=replies(list[WorksheetResult]))
 def read_worksheets(request: HttpRequest, room_id: str) -> Any:
     """Each worksheet that the report has for the room, with every step and its source."""
-    results = []
-    for sheet, worksheet in registry.in_use(open_room(request, room_id)):
+    room, results = open_room(request, room_id), []
+    verdict = assess(room).verdict
+    for sheet, worksheet in registry.in_use(room):
         outcome = sheet.evaluate(worksheet)
         result = {
             "kind": sheet.kind,
@@ -168,10 +176,24 @@ def read_worksheets(request: HttpRequest, room_id: str) -> Any:
             "headline": outcome.headline,
             "steps": outcome.steps,
             "notes": outcome.distinct_notes,
+            "room_verdict": verdict,
             "problems": list(outcome.errors.values()),
         }
         results.append(as_json(result))
     return results
+
+
+def _room_out(result: RoomResult) -> dict[str, Any]:
+    level = result.noise.requirements.level
+    warnings = [one.message for one in result.open_doubts] + [
+        one.message for one in result.warnings
+    ]
+    return result.figures() | {
+        "name": result.room.name,
+        "limit_origin": plain(level.origin if level else project_origin(result.room.project)),
+        "cause": plain(result.cause),
+        "warnings": list(map(plain, warnings)),
+    }
 
 
 def _tag(project: Project) -> str:

@@ -33,10 +33,6 @@ def source_key(name: str, exposure: Exposure) -> str:
     return f"{name}-{exposure.source_id}"
 
 
-def is_on_the_ground(exposure: Exposure) -> bool:
-    return exposure.source.kind in ("road", "rail")
-
-
 @dataclass(frozen=True)
 class Shield:
     """A balcony against one source. `balcony` is None while it is incomplete or refused."""
@@ -56,8 +52,8 @@ class Shield:
         keys = {name: source_key(name, exposure) for name in fields.SOURCE}
         for name, key in keys.items():
             values[name] = facade.balcony.get(key, fields.SOURCE[name].default)
-        balcony = fields.balcony_from(values) if is_on_the_ground(exposure) else None
-        problems = fields.problems_in(values, balcony) if is_on_the_ground(exposure) else []
+        balcony = fields.balcony_from(values) if exposure.source.is_on_the_ground else None
+        problems = fields.problems_in(values, balcony) if exposure.source.is_on_the_ground else []
         errors = {
             field_name(facade, "balcony", keys.get(problem.field, problem.field)): problem.message
             for problem in problems
@@ -76,7 +72,7 @@ class Shield:
 
     @property
     def is_complete(self) -> bool:
-        if not is_on_the_ground(self.exposure) or self.exposure.counts_balcony:
+        if not self.exposure.source.is_on_the_ground or self.exposure.counts_balcony:
             return True
         return self.exposure.counts_balcony is False and bool(self.balcony and self.spectrum)
 
@@ -127,7 +123,7 @@ class Shield:
             work.warn("nothing-behind", message)
         elif not self.is_complete:
             work.warn("balcony-incomplete", self._lack)
-        elif not is_on_the_ground(self.exposure):
+        elif not self.exposure.source.is_on_the_ground:
             work.warn("balcony-aircraft", self._why_nothing)
         elif self.exposure.counts_balcony:
             work.note("balcony-counted", self._why_nothing)
@@ -155,7 +151,7 @@ class Shield:
 
     @property
     def _why_nothing(self) -> Text:
-        if is_on_the_ground(self.exposure):
+        if self.exposure.source.is_on_the_ground:
             return Text("The outdoor level already counts the balcony, so nothing is added.")
         return Text(
             "The balcony method is for roads and railways. Against aircraft it counts as 0 dB, "

@@ -1,39 +1,21 @@
-"""A room's limits, and how a level is judged against them."""
+"""The requirements that a room's noise from outdoors must meet."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from acoustics.core.decibels import judged_level, round_half_up
-from acoustics.core.steps import Note, Source
 from acoustics.core.text import Text, Wording
 from acoustics.rules.limit_sets import LimitSet
-from acoustics.rules.verdicts import Verdict
+from acoustics.rules.requirements import EventRequirement, LevelRequirement, Requirement
 from worksheets.fields import Choice
 from worksheets.library.limit_sets import limit_sets_for
 from worksheets.models import Project, Room
 from worksheets.models.inputs import Binding
-from worksheets.presentation.wording import number
+from worksheets.models.projects import OWN_RULES
 
-_UNKNOWN = Text(
+UNKNOWN = Text(
     "The project's set of limits is deleted or unfinished, or lacks the project's class. Choose a "
     "set and a class under the project's details."
 )
-
-
-@dataclass(frozen=True)
-class Limit:
-    """In dB, with where it comes from. An `unknown` limit is lost, not absent."""
-
-    value: float | None
-    origin: Text
-    source: Source | None = None
-    unknown: bool = False
-
-    @property
-    def absence(self) -> Text:
-        """Why there is no value."""
-        if self.unknown:
-            return _UNKNOWN
-        return Text("There is no such limit for this room's use in {origin}.", origin=self.origin)
 
 
 def set_in_use(project: Project) -> LimitSet | None:
@@ -58,6 +40,8 @@ def project_bindings(project: Project) -> list[Binding]:
     }
     bindings = []
     for name, fact in project.facts.items():
+        if name in OWN_RULES:
+            continue
         if name not in options:
             bindings.append(Binding(project, name, fact))
         elif options[name]:
@@ -66,53 +50,56 @@ def project_bindings(project: Project) -> list[Binding]:
     return bindings
 
 
-def limit_of(room: Room, night: bool = False) -> Limit:
-    """The room's limit for L_p,A,24h, or with `night` for L_p,AF,max."""
-    own = room.night_limit if night else room.limit
-    if own is not None:
-        return Limit(own, Text("set for this room"))
-    limits, sound_class = set_in_use(room.project), room.project.sound_class
+@dataclass(frozen=True)
+class Requirements:
+    """None where the room has no such limit. `is_unknown` says that one is lost, not absent."""
+
+    level: LevelRequirement | None
+    night: EventRequirement | None
+    is_unknown: bool
+
+    @property
+    def each(self) -> list[Requirement]:
+        return [one for one in (self.level, self.night) if one]
+
+
+def requirements_of(room: Room) -> Requirements:
+    """For L_p,A,24h and for L_p,AF,max at night: the room's own, or else the project's."""
+    project = room.project
+    limits = set_in_use(project)
+
+    def terms(own: float | None, night: bool) -> dict[str, Any] | None:
+        if own is not None:
+            return {"limit": own, "origin": Text("set for this room")}
+        if not limits or (limit := limits.limit(room.use, project.sound_class, night)) is None:
+            return None
+        origin = limits.origin(project.sound_class)
+        return {
+            "limit": limit,
+            "origin": origin,
+            "source": limits.source,
+            "historical": limits.historical,
+        }
+
+    level, night = terms(room.limit, False), terms(room.night_limit, True)
+    return Requirements(
+        LevelRequirement(**level, compare_decimal=project.compare_decimal) if level else None,
+        EventRequirement(**night) if night else None,
+        is_unknown=limits is None and not (level and night),
+    )
+
+
+def absence(room: Room) -> Text:
+    """Why the room lacks a limit."""
+    if set_in_use(room.project) is None:
+        return UNKNOWN
+    origin = project_origin(room.project)
+    return Text("There is no such limit for this room's use in {origin}.", origin=origin)
+
+
+def legal_limit(room: Room, night: bool) -> float | None:
+    """The laxest that the law allows. A set that names no such class allows the project's."""
+    limits = set_in_use(room.project)
     if limits is None:
-        return Limit(None, project_origin(room.project), unknown=True)
-    value = limits.limit(room.use, sound_class, night)
-    return Limit(value, limits.origin(sound_class), limits.source)
-
-
-def judge(room: Room, level: float | None) -> tuple[Verdict, list[Note]]:
-    """Set an indoor level against the room's limit, as the level is shown."""
-    verdict, notes = _judge(room, level)
-    if None in (room.limit, room.night_limit) and set_in_use(room.project) is None:
-        lost = Note("limit-unknown", _UNKNOWN, "warning")
-        return Verdict.worst(verdict, Verdict.INCOMPLETE), [*notes, lost]
-    return verdict, notes
-
-
-def _judge(room: Room, level: float | None) -> tuple[Verdict, list[Note]]:
-    limit = limit_of(room).value
-    if level is None:
-        return Verdict.INCOMPLETE, []
-    if limit is None:
-        return Verdict.NO_LIMIT, []
-    shown = round_half_up(level, 1)
-    if shown <= limit:
-        return Verdict.PASS, []
-    if judged_level(level, room.project.compare_decimal) > limit:
-        return Verdict.FAIL, []
-    message = Text(
-        "{level} dB meets the limit of {limit} dB only when rounded to a whole decibel.",
-        level=number(level, 1),
-        limit=limit,
-    )
-    return Verdict.PASS, [Note("pass-by-rounding", message, "warning")]
-
-
-def level_headline(room: Room, level: float | None) -> Text:
-    limit = limit_of(room)
-    if limit.value is None:
-        return Text("Indoor level {level} dB.", level=number(level, 1))
-    return Text(
-        "Indoor level {level} dB against a limit of {limit} dB, {origin}.",
-        level=number(level, 1),
-        limit=limit.value,
-        origin=limit.origin,
-    )
+        return None
+    return limits.limit(room.use, limits.legal_class or room.project.sound_class, night)

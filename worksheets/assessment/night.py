@@ -1,20 +1,24 @@
-"""A room's night events, from its sources' traffic and its indoor maximum levels."""
+"""What passes a room at night, how loud each pass is indoors, and how many are too loud."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from acoustics.core.decibels import denoise, energy_sum
-from acoustics.core.steps import Note, Step, Working
 from acoustics.core.text import Text, Wording
-from acoustics.outdoor import night_events, outdoor_levels
+from acoustics.facade.transmission import Indoors
+from acoustics.outdoor import passes as traffic
 from acoustics.outdoor.night_events import VEHICLES
+from acoustics.outdoor.outdoor_levels import FACADE_REFLECTION
+from acoustics.outdoor.passes import Passes, Vehicle
+from acoustics.rules.requirements import EventRequirement
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment import limits
-from worksheets.assessment.balconies import Shield
-from worksheets.assessment.sound import IndoorSound
-from worksheets.fields import Choice
-from worksheets.models import NoiseSource, Room
+from worksheets.assessment.room_model import RoomModel
+from worksheets.fields import Choice, Keys
+from worksheets.fields import quantities as q
+from worksheets.fields.keys import ANY_ID
+from worksheets.models import Exposure, NoiseSource, Room
 from worksheets.models.facades import exposures_to
-from worksheets.models.worksheets import stored_choices
 
 KIND = "night-events"
 LEVELS_FROM = Choice(
@@ -26,177 +30,237 @@ LEVELS_FROM = Choice(
     },
     default="facade",
 )
+CHOICES = Keys(
+    {
+        f"from-{ANY_ID}": LEVELS_FROM,
+        **{f"level-{ANY_ID}-{key}": q.level("") for key in (*VEHICLES, ANY_ID)},
+    }
+)
 
 
 @dataclass(frozen=True)
-class SourceLevels:
-    """One source's indoor maximum levels in dB, under "light", "heavy" or a train's id."""
+class Passer:
+    """A vehicle class or a train type, under the `key` that its maximum levels are stored by.
+
+    `passes` is None while its traffic is not known. `given` are its maximum levels as they were
+    entered: one indoors, or one for each facade. `level` is the one indoors, in dB.
+    """
+
+    key: str
+    name: Wording
+    passes: Passes | None
+    given: list[float | None]
+    level: float | None
+    # For a typed level: the room's level difference when it was typed, if that is stored.
+    typed_for: float | None = None
+
+    @property
+    def is_silent(self) -> bool:
+        return self.passes is not None and not self.passes.count
+
+    @property
+    def lacks_level(self) -> bool:
+        return None in self.given and not self.is_silent
+
+
+@dataclass(frozen=True)
+class SourceAtNight:
+    """One source that the room faces. `difference` is the room's, for the equivalent level."""
 
     source: NoiseSource
+    exposures: list[Exposure]
     levels_from: str
-    levels: dict[str, float | None]
-    steps: list[Step]
+    passers: list[Passer]
+    difference: float | None
+
+    @property
+    def has_levels(self) -> bool:
+        given = (level for passer in self.passers for level in passer.given)
+        return self.levels_from != "left-out" and any(level is not None for level in given)
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether each of its passes is in the count."""
+        if self.passers and all(passer.is_silent for passer in self.passers):
+            return True
+        return self.has_levels and not any(passer.lacks_level for passer in self.passers)
 
 
 @dataclass(frozen=True)
 class Night:
-    """`begun` is false while no maximum level at all is given for the room."""
+    """The count covers the sources that have maximum levels. The others are `unchecked`."""
 
-    begun: bool
-    limit: limits.Limit
-    sources: list[SourceLevels]
-    trains: list[night_events.Train]
-    result: night_events.NightEvents
-    verdict: Verdict
-    notes: list[Note]
+    requirement: EventRequirement | None
+    sources: list[SourceAtNight]
+
+    @cached_property
+    def counted(self) -> list[SourceAtNight]:
+        return [one for one in self.sources if one.has_levels]
+
+    @cached_property
+    def has_few_passes(self) -> bool:
+        """Whether so little passes that the rule is met without any level."""
+        passers = [passer for one in self.sources for passer in one.passers]
+        known = [passer.passes for passer in passers if passer.passes]
+        is_known = len(known) == len(passers) and all(one.passers for one in self.sources)
+        return bool(
+            self.requirement and known and is_known and self.requirement.is_always_met(known)
+        )
+
+    @cached_property
+    def unchecked(self) -> list[SourceAtNight]:
+        if not self.requirement or self.has_few_passes:
+            return []
+        return [one for one in self.sources if not one.is_checked]
+
+    @cached_property
+    def figures(self) -> tuple[list[Passes], list[float]] | None:
+        """What passes and its indoor levels; None while any of those counted is not known."""
+        passes, levels = [], []
+        for passer in (passer for one in self.counted for passer in one.passers):
+            if passer.passes and passer.level is not None:
+                passes.append(passer.passes)
+                levels.append(passer.level)
+            elif not passer.is_silent:
+                return None
+        return (passes, levels) if self.counted else None
+
+    @cached_property
+    def events(self) -> int | None:
+        if not (self.requirement and self.figures):
+            return None
+        return int(self.requirement.events(*self.figures))
+
+    @cached_property
+    def verdict(self) -> Verdict | None:
+        """None where nothing is counted."""
+        if self.has_few_passes:
+            return Verdict.PASS
+        if not (self.requirement and self.counted):
+            return None
+        if not self.figures:
+            return Verdict.INCOMPLETE
+        return Verdict.PASS if self.requirement.is_met(*self.figures) else Verdict.FAIL
+
+    @property
+    def headroom(self) -> float | None:
+        return (
+            self.requirement.headroom(*self.figures) if self.requirement and self.figures else None
+        )
+
+
+def night_of(
+    room: Room, requirement: EventRequirement | None, gathered: RoomModel, indoors: Indoors
+) -> Night:
+    faced = ((source, exposures_to(source, room)) for source in room.project.sources)
+    sources = [_at_night(source, its, gathered, indoors) for source, its in faced if its]
+    return Night(requirement, sources)
 
 
 def night_sources(room: Room) -> list[NoiseSource]:
     """The roads and railways that the room faces."""
-    sources = room.project.sources
-    return [one for one in sources if one.kind in ("road", "rail") and exposures_to(one, room)]
+    return [one for one in room.project.sources if one.is_on_the_ground and exposures_to(one, room)]
 
 
-def passers(source: NoiseSource) -> dict[str, Wording]:
+def passer_names(source: NoiseSource) -> dict[str, Wording]:
     """What passes on a source, by the key that its maximum levels are stored under."""
     if source.kind == "road":
         return {str(vehicle): label for vehicle, label in VEHICLES.items()}
+    trains = source.trains if source.kind == "rail" else ()
     return {
         train.pk: train.name or Text("Train type {n}", n=number)
-        for number, train in enumerate(source.trains, 1)
+        for number, train in enumerate(trains, 1)
     }
 
 
 def levels_from(room: Room, source: NoiseSource) -> str:
-    return stored_choices(room, KIND).get(f"from-{source.pk}", LEVELS_FROM.default)
+    return _stored(room)[0].get(f"from-{source.pk}") or LEVELS_FROM.default
 
 
-def is_begun(room: Room) -> bool:
-    for source in night_sources(room):
-        mode, keys = levels_from(room, source), passers(source)
-        maxima = (one.maxima.get(key) for one in exposures_to(source, room) for key in keys)
-        if mode == "typed" or (mode == "facade" and any(level is not None for level in maxima)):
-            return True
-    return False
+def typed_key(source: NoiseSource, key: str) -> str:
+    return f"level-{source.pk}-{key}"
 
 
-def is_unchecked(room: Room) -> bool:
-    """Whether the room has a night-time limit that nobody has checked."""
-    return limits.limit_of(room, night=True).value is not None and not is_begun(room)
+def maximum_at_2m(exposure: Exposure, key: str) -> float | None:
+    level = exposure.maxima.get(key)
+    if level is None or exposure.free_field is None:
+        return None
+    return level + FACADE_REFLECTION * exposure.free_field
 
 
-def count_events(room: Room, indoor: IndoorSound) -> Night:
-    every = [_levels(room, source, indoor) for source in night_sources(room)]
-    counted = [one for one in every if one.levels_from != "left-out"]
-    roads = [_road(one) for one in counted if one.source.kind == "road"]
-    trains = [train for one in counted if one.source.kind == "rail" for train in _trains(one)]
-    limit = limits.limit_of(room, night=True)
-    result = night_events.night_events(limit.value, roads, trains, limit.origin, limit.source)
-
-    notes = [*result.notes, *_omissions(room, counted)]
-    for one in (one for one in counted if one.levels_from == "facade"):
-        shields = filter(None, map(Shield.of, exposures_to(one.source, room)))
-        notes += [note for shield in shields for note in shield.notes()]
-    if limit.value is None:
-        verdict = Verdict.INCOMPLETE if limit.unknown else Verdict.NO_LIMIT
-    elif result.exceeded is None:
-        verdict = Verdict.INCOMPLETE
-    elif result.exceeded:
-        verdict = Verdict.FAIL
-    elif any(one.levels_from == "facade" for one in counted):
-        verdict = Verdict.worst(Verdict.PASS, indoor.validity)
-        notes += [note for note in indoor.notes if note.code == "element-short"]
-    else:
-        verdict = Verdict.PASS
-    return Night(is_begun(room), limit, counted, trains, result, verdict, notes)
+def _stored(room: Room) -> tuple[Mapping, Mapping]:
+    """The choices and the baselines of the room's worksheet."""
+    stored = (one for one in room.worksheets if one.kind == KIND)
+    return next(((one.choices, one.baselines) for one in stored), ({}, {}))
 
 
-def _road(one: SourceLevels) -> night_events.Road:
-    source = one.source
-    return night_events.Road(
-        source.aadt,
-        source.heavy_percent,
-        source.night_percent,
-        source.speed,
-        one.levels["light"],
-        one.levels["heavy"],
-        source.night_heavy_percent,
-    )
-
-
-def _trains(one: SourceLevels) -> list[night_events.Train]:
-    names = passers(one.source)
-    trains = [
-        night_events.Train(train.count, one.levels[train.pk], names[train.pk])
-        for train in one.source.trains
-    ]
-    # A railway with no trains entered is unknown, not silent.
-    return trains or [night_events.Train(None, None)]
-
-
-def _levels(room: Room, source: NoiseSource, indoor: IndoorSound) -> SourceLevels:
-    mode = levels_from(room, source)
-    work = Working(indoor.source)
-    typed = stored_choices(room, KIND)
-    for exposure in exposures_to(source, room) if mode == "facade" else ():
-        work.steps += indoor.maximum_steps.get(exposure.pk, ())
-    levels = {}
-    for key, name in passers(source).items():
-        if mode == "facade":
-            levels[key] = _through_facades(work, room, source, indoor, key, name)
+def _at_night(
+    source: NoiseSource, exposures: list[Exposure], gathered: RoomModel, indoors: Indoors
+) -> SourceAtNight:
+    room = exposures[0].facade.room
+    mode, (choices, baselines) = levels_from(room, source), _stored(room)
+    difference = _difference(exposures, gathered, indoors) if mode == "typed" else None
+    passes, passers = _passes(source), []
+    for key, name in passer_names(source).items():
+        typed_for = None
+        if mode == "typed":
+            level = choices.get(typed_key(source, key))
+            given, baseline = [level], baselines.get(typed_key(source, key))
+            typed_for = baseline[1] if baseline and baseline[0] == level else None
+            level = _shifted(level, typed_for, difference, gathered.model.margin)
         else:
-            levels[key] = typed.get(f"level-{source.pk}-{key}")
-    return SourceLevels(source, mode, levels, work.steps)
+            given = [exposure.maxima.get(key) for exposure in exposures]
+            level = _through_facades(exposures, key, indoors) if not gathered.errors else None
+        passers.append(Passer(key, name, passes[key], given, level, typed_for))
+    return SourceAtNight(source, exposures, mode, passers, difference)
 
 
-def _through_facades(
-    work: Working, room: Room, source: NoiseSource, indoor: IndoorSound, key: str, name: Wording
+def _difference(exposures: list[Exposure], gathered: RoomModel, indoors: Indoors) -> float | None:
+    """From the source's highest L_2m to its level indoors, over all facades and with no margin."""
+    outside, inside = [], []
+    for exposure in exposures:
+        level, reduction = gathered.outdoors[exposure.pk].level, indoors.reductions[exposure.pk]
+        if level is None or reduction is None or gathered.errors:
+            return None
+        outside.append(level)
+        inside.append(level - reduction - gathered.model.margin)
+    return denoise(max(outside) - energy_sum(inside))
+
+
+def _shifted(
+    level: float | None, typed_for: float | None, difference: float | None, margin: float
 ) -> float | None:
-    exposures = exposures_to(source, room)
-    values: dict[str, float | None] = {}
-    terms = []
-    for number, exposure in enumerate(exposures, 1):
-        index = f",{number}" if len(exposures) > 1 else ""
-        outside, reduction = f"L_max{index}", f"D_f{index}"
-        known = exposure.free_field is not None
-        values[outside] = exposure.maxima.get(key) if known else None
-        values[reduction] = indoor.maximum_reductions[exposure.pk]
-        reflection = f" + {outdoor_levels.FACADE_REFLECTION}" if exposure.free_field else ""
-        terms.append(f"{outside}{reflection} − {reduction}")
-
-    def indoors(*known: float) -> float:
-        return denoise(
-            energy_sum(
-                level + (outdoor_levels.FACADE_REFLECTION if exposure.free_field else 0) - reduction
-                for exposure, level, reduction in zip(
-                    exposures, known[::2], known[1::2], strict=True
-                )
-            )
-        )
-
-    remark = Text(
-        "D_f is the level difference from 2 m outside to indoors ({method}). A free-field "
-        "level gets 3 dB first.",
-        method=indoor.method,
-    )
-    if any(indoor.maximum_steps.get(exposure.pk) for exposure in exposures):
-        remark = Text("{remark} D_f includes the ΔL_fs above.", remark=remark)
-    summed = "10 lg(" + " + ".join(f"10^(({term})/10)" for term in terms) + ")"
-    return work.compute(
-        f"indoor_{key}",
-        Text("{name}: maximum level indoors", name=name),
-        terms[0] if len(terms) == 1 else summed,
-        values,
-        indoors,
-        symbol="L_5AF" if source.kind == "road" else "L_p,AF,max",
-        remark=remark,
-    )
+    """A typed level follows every change in the facade that it was typed for."""
+    if level is None or typed_for is None:
+        return level if level is None else denoise(level + margin)
+    return None if difference is None else denoise(level + typed_for - difference + margin)
 
 
-def _omissions(room: Room, counted: list[SourceLevels]) -> list[Note]:
-    included = {one.source.pk for one in counted}
-    return [
-        Note("left-out", Text("{source} is not in the count.", source=source.title), "warning")
-        for source in room.project.sources
-        if source.pk not in included and exposures_to(source, room)
-    ]
+def _through_facades(exposures: list[Exposure], key: str, indoors: Indoors) -> float | None:
+    inside = []
+    for exposure in exposures:
+        level, reduction = maximum_at_2m(exposure, key), indoors.maximum_reductions[exposure.pk]
+        if level is None or reduction is None:
+            return None
+        inside.append(level - reduction)
+    return denoise(energy_sum(inside))
+
+
+def _passes(source: NoiseSource) -> dict[str, Passes | None]:
+    if source.kind == "road":
+        return {vehicle: _on_the_road(source, vehicle) for vehicle in VEHICLES}
+    return {
+        train.pk: None if train.count is None else Passes("rail", train.count)
+        for train in (source.trains if source.kind == "rail" else ())
+    }
+
+
+def _on_the_road(road: NoiseSource, vehicle: Vehicle) -> Passes | None:
+    heavy = road.heavy_percent if road.night_heavy_percent is None else road.night_heavy_percent
+    if road.aadt is None or road.night_percent is None or heavy is None:
+        return None
+    count = traffic.at_night(vehicle, road.aadt, road.night_percent, heavy)
+    if road.speed is None:
+        return None if count else Passes(vehicle, 0)
+    speed = max(road.speed, traffic.LOWEST_SPEED)
+    return Passes(vehicle, count, traffic.standard_deviation(vehicle, speed))

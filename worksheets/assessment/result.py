@@ -1,107 +1,138 @@
-"""A room's verdict against noise from outdoors."""
+"""A room's one result: a finding for each requirement, its doubts, and the verdict."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
-from acoustics.core.decibels import denoise, round_half_up
 from acoustics.core.steps import Note
-from acoustics.core.text import Text
+from acoustics.core.text import Symbols, Text, Wording
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment import limits, night
-from worksheets.assessment.indoor import indoor_sound
-from worksheets.assessment.room_model import margin_of
-from worksheets.assessment.sound import IndoorSound
+from worksheets.assessment.doubts import Doubt, doubts_of
+from worksheets.assessment.findings import LEVEL, Finding, from_worksheets
+from worksheets.assessment.noise import Noise, noise_of
 from worksheets.models import Room
 
-# The worksheets whose results a room's verdict already speaks for.
-FACADE_KINDS = (
-    "required-insulation",
-    "indoor-level",
-    "facade",
-    "facade-solver",
-    "balcony",
-    night.KIND,
-)
+# The name of the one method, in files and the API.
+METHOD = "facade"
 
 
 @dataclass(frozen=True)
-class Assessment:
-    """`night` is None where no maximum level is given, and the verdict then leaves it out."""
+class RoomResult:
+    """`findings` are those of `noise` first, and then those that worksheets add."""
 
-    room: Room
-    limit: limits.Limit
-    indoor: IndoorSound
-    level_verdict: Verdict
-    night: night.Night | None
-    verdict: Verdict
-    warnings: list[Note]
+    noise: Noise
+    findings: list[Finding]
+    doubts: list[Doubt]
 
     @property
-    def night_unchecked(self) -> bool:
-        return night.is_unchecked(self.room)
+    def room(self) -> Room:
+        return self.noise.room
+
+    @property
+    def other_findings(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.worksheet]
+
+    @cached_property
+    def open_doubts(self) -> list[Doubt]:
+        return [doubt for doubt in self.doubts if doubt.reason is None]
+
+    @property
+    def doubt_codes(self) -> list[str]:
+        """Of the open ones."""
+        return list(dict.fromkeys(doubt.code for doubt in self.open_doubts))
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        """The room's one verdict: the worst of its findings, and no pass while a doubt is open."""
+        worst = Verdict.worst(Verdict.NO_LIMIT, *(finding.verdict for finding in self.findings))
+        # A doubt may name the very input that is missing, unless the room itself is unfinished.
+        is_unfinished = worst is Verdict.INCOMPLETE and not self.noise.is_built
+        if self.open_doubts and not is_unfinished:
+            return Verdict.worst(worst, Verdict.UNPROVEN)
+        return worst
+
+    @cached_property
+    def deciding(self) -> Finding | None:
+        """The finding with the worst verdict, and of those the one with the least to spare."""
+
+        def badness(finding: Finding) -> tuple[int, float]:
+            return finding.verdict.rank, math.inf if finding.headroom is None else finding.headroom
+
+        return min(self.findings, key=badness, default=None)
+
+    @property
+    def cause(self) -> Wording:
+        """What decides the verdict, in a sentence."""
+        finding = self.deciding
+        if finding is None:
+            return Text("The room has no facade with a limit, and no other requirement.")
+        if finding.verdict is not self.verdict:
+            return self.open_doubts[0].message
+        if finding.worksheet is None:
+            return finding.statement
+        statement = finding.statement or Text("An input is missing.")
+        return Symbols("{title}. {statement}", title=finding.title, statement=statement)
+
+    @cached_property
+    def headroom(self) -> float | None:
+        """How far all outdoor levels and maxima could rise before the room fails, in dB."""
+        findings = self.noise.findings
+        if any(finding.verdict is Verdict.INCOMPLETE for finding in findings):
+            return None
+        return min((one.headroom for one in findings if one.headroom is not None), default=None)
+
+    @cached_property
+    def noise_verdict(self) -> Verdict | None:
+        """On noise from outdoors alone, by the figures given. None for a room with no facade."""
+        verdicts = [finding.verdict for finding in self.noise.findings]
+        night = self.noise.night
+        lacking = (one for one in night.unchecked if one.levels_from != "left-out" and one.passers)
+        if night.counted and any(lacking) and "night-unchecked" in self.doubt_codes:
+            verdicts.append(Verdict.INCOMPLETE)
+        return Verdict.worst(*verdicts) if verdicts else None
+
+    @property
+    def level(self) -> float | None:
+        return self.noise.level
 
     @property
     def events(self) -> int | None:
-        return self.night.result.events if self.night else None
+        return self.noise.night.events
 
     @property
-    def margin(self) -> float | None:
-        """How far the level as shown is under the limit, in dB."""
-        if self.indoor.level is None or self.limit.value is None:
-            return None
-        return denoise(self.limit.value - round_half_up(self.indoor.level, 1))
+    def is_night_unchecked(self) -> bool:
+        """Whether it has a night-time limit, and no count."""
+        return bool(self.noise.night.unchecked) and self.events is None
 
-    @property
-    def shortfall(self) -> int:
-        """The whole decibels of extra insulation that the room needs to meet its limits."""
-        level, extra = self.indoor.level, 0
-        while level is not None and limits.judge(self.room, level - extra)[0] is Verdict.FAIL:
-            extra += 1
-        return max(extra, (self.night and self.night.result.extra_insulation) or 0)
+    @cached_property
+    def warnings(self) -> list[Note]:
+        """What a reader of the verdict must know, besides the doubts."""
+        notes = [note for finding in self.findings for note in finding.caveats]
+        if self.noise.findings:
+            refused = (Note("refused", one, "warning") for one in self.noise.errors.values())
+            notes = [*self.noise.notes, *refused, *notes]
+        return [note for note in dict.fromkeys(notes) if note.level == "warning"]
 
     def figures(self) -> dict[str, Any]:
+        """As JSON data: what a revision freezes, and what the API gives."""
         return {
             "room": self.room.pk,
-            "method": self.indoor.kind,
-            "indoor_level": self.indoor.level,
-            "limit": self.limit.value,
+            "method": METHOD,
+            "indoor_level": self.level,
+            "limit": self.noise.limit,
             "night_events": self.events,
-            "verdict": str(self.verdict),
+            "verdict": self.noise_verdict and str(self.noise_verdict),
+            "room_verdict": str(self.verdict),
+            "doubts": self.doubt_codes,
+            "headroom": self.headroom,
         }
 
 
-def assess(room: Room) -> Assessment:
-    indoor = indoor_sound(room)
-    level_verdict, notes = indoor.judged(room)
-    events = night.count_events(room, indoor) if night.is_begun(room) else None
-    verdict = Verdict.worst(level_verdict, events.verdict) if events else level_verdict
-    notes += events.notes if events else []
-    notes += [Note("refused", message, "warning") for message in indoor.errors.values()]
-    notes += _premises(room)
-    warnings = [note for note in dict.fromkeys(notes) if note.level == "warning"]
-    return Assessment(room, limits.limit_of(room), indoor, level_verdict, events, verdict, warnings)
-
-
-def _premises(room: Room) -> list[Note]:
-    """What a level and a limit do not tell when they stand alone in a table."""
-    notes = []
-    if margin := margin_of(room):
-        message = Text("The levels include a safety margin of {margin} dB.", margin=margin)
-        notes.append(Note("safety-margin", message, "warning"))
-    in_use = limits.set_in_use(room.project)
-    both = (limits.limit_of(room), limits.limit_of(room, night=True))
-    if in_use and in_use.historical and any(one.source and one.value is not None for one in both):
-        message = Text("Limit: {origin}.", origin=limits.project_origin(room.project))
-        notes.append(Note("historical", message, "warning"))
-    return notes
-
-
-def faces_outdoors(room: Room) -> bool:
-    """False for a room with no facade, or one that has only other worksheets filled in."""
-    begun = (
-        facade.area is not None or any(one.level is not None for one in facade.exposures)
-        for facade in room.facades
-    )
-    kinds = {worksheet.kind for worksheet in room.worksheets}
-    only_others = bool(kinds) and kinds.isdisjoint(FACADE_KINDS)
-    return bool(room.facades) and (any(begun) or not only_others)
+def assess(room: Room) -> RoomResult:
+    noise = noise_of(room)
+    findings = [*noise.findings, *from_worksheets(room)]
+    if not findings and (noise.requirements.each or noise.requirements.is_unknown):
+        lack = Text("The room has a limit, but no facade.")
+        findings = [Finding(LEVEL, Verdict.INCOMPLETE, lack, limit=noise.limit)]
+    return RoomResult(noise, findings, doubts_of(noise, findings))

@@ -1,4 +1,4 @@
-"""A stored room as the band-by-band method sees it."""
+"""A stored room as the energy sum sees it."""
 
 from dataclasses import dataclass, field
 from functools import cache
@@ -9,36 +9,37 @@ from acoustics.core.steps import Note
 from acoustics.core.text import Text, Wording
 from acoustics.facade import transmission
 from acoustics.facade.transmission_notes import angle_problem
-from acoustics.outdoor.night_events import VEHICLES
 from acoustics.outdoor.outdoor_levels import OutdoorLevel
 from acoustics.outdoor.source_spectra import TRAFFIC, SourceSpectrum
 from worksheets.assessment import elements, reverberation
 from worksheets.assessment.outdoor import outdoor_level, spectrum_of
 from worksheets.assessment.shape_corrections import ShapeCorrections, shape_corrections
-from worksheets.fields import Choice, Field, Number
+from worksheets.fields import Choice, Field
+from worksheets.fields import quantities as q
 from worksheets.fields.spectra import missing_bands
 from worksheets.models import Exposure, Facade, FacadeElement, Room
 from worksheets.models.inputs import field_name, keyed_values
 from worksheets.models.worksheets import stored_choices
 
 KIND = "facade"
-SAFETY_MARGIN = Number(
-    Text("Safety margin"),
-    unit="dB",
-    maximum=20,
-    default=0.0,
-    hint=Text("Added to the room's indoor level and maximum levels before they are judged."),
-)
 # The lowest and the highest third, in Hz.
 _RANGES = ("100-3150", "100-5000", "50-3150", "50-5000")
 CHOICES: dict[str, Field] = {
-    "safety_margin": SAFETY_MARGIN,
+    "safety_margin": q.SAFETY_MARGIN.but(
+        label=Text("This room's safety margin"),
+        hint=Text("The larger of this and the project's counts."),
+    ),
     "range": Choice(
         Text("Frequency range"),
         {key: key.replace("-", "–") + " Hz" for key in _RANGES},
         default="100-3150",
     ),
 }
+_STAND_IN = Note(
+    "estimate",
+    Text("The result is an estimate: D_A, or I_a − 5, stands in for an element's R_w + C_tr."),
+    "warning",
+)
 
 
 def choices_of(room: Room) -> dict[str, Any]:
@@ -46,50 +47,47 @@ def choices_of(room: Room) -> dict[str, Any]:
 
 
 def margin_of(room: Room) -> float:
-    """The safety margin in dB, which every method counts."""
-    return choices_of(room)["safety_margin"] or 0.0
+    """The safety margin in dB: the larger of the project's and the room's own."""
+    return max(room.project.safety_margin, choices_of(room)["safety_margin"] or 0.0)
+
+
+def allowance_of(element: FacadeElement) -> float:
+    """What the project takes off the element's laboratory value, for the site and for its size."""
+    project, area = element.facade.room.project, element.unit_area
+    rules = project.size_allowances if area else ()
+    for_size = (rule.allowance for rule in rules if (area or 0) > (rule.over_area or 0))
+    return getattr(project, f"{element.kind}_allowance") + max(for_size, default=0.0)
 
 
 def facade_title(facade: Facade) -> Wording:
     return facade.name or Text("Facade {number}", number=facade.room.facades.index(facade) + 1)
 
 
-def left_out(room: Room) -> list[Note]:
-    """Facades that face no source, in a room that is judged on its others."""
-    silent = [facade for facade in room.facades if not facade.exposures]
-    messages = (
-        Text("{facade} faces no noise source, and is not counted.", facade=facade_title(facade))
-        for facade in (silent if silent != room.facades else ())
-    )
-    return [Note("facade-left-out", message, "warning") for message in messages]
-
-
 @dataclass
-class BandRoom:
+class RoomModel:
     """`parts` are the elements that are there, and `outdoors` and `shapes` are by exposure id.
 
-    `has_data` says that every element has a spectrum or a single number that suits its sources.
-    `element_errors` say why one has not.
+    `errors` are by field name. `element_errors` say why an element's insulation is of no use,
+    which does not stop anyone from asking what it should be.
     """
 
     model: transmission.Room
     parts: dict[str, FacadeElement] = field(default_factory=dict)
     outdoors: dict[str, OutdoorLevel] = field(default_factory=dict)
     shapes: dict[str, ShapeCorrections] = field(default_factory=dict)
-    with_maxima: set[str] = field(default_factory=set)
-    has_data: bool = True
+    stand_ins: bool = False
     errors: dict[str, Text] = field(default_factory=dict)
     element_errors: dict[str, Text] = field(default_factory=dict)
-    omissions: list[Note] = field(default_factory=list)
 
     @property
     def notes(self) -> list[Note]:
         notes = [note for shapes in self.shapes.values() for note in shapes.notes]
-        return notes + self.omissions + elements.cautions(self.parts.values())
+        notes += [_STAND_IN] if self.stand_ins else []
+        return notes + elements.cautions(self.parts.values())
 
 
-def band_room(room: Room) -> BandRoom:
-    """A facade that faces no source lets nothing in, and is left out."""
+def room_model_of(room: Room) -> RoomModel:
+    """A facade that faces no source lets nothing in, and is left out. That is a doubt."""
     choices = choices_of(room)
     facades: list[transmission.Facade] = []
     times = None
@@ -99,17 +97,15 @@ def band_room(room: Room) -> BandRoom:
     thirds = bands.between(bands.ALL_THIRDS, *map(int, choices["range"].split("-")))
     octaves = bands.whole_octaves(thirds)
     margin = margin_of(room)
-    gathered = BandRoom(
+    gathered = RoomModel(
         transmission.Room(room.volume, time, facades, margin, thirds, octaves, times)
     )
     facades += [_facade(gathered, facade) for facade in room.facades if facade.exposures]
-    gathered.has_data &= bool(gathered.parts)
     gathered.errors |= reverberation.problems(room)
-    gathered.omissions = left_out(room)
     return gathered
 
 
-def _facade(gathered: BandRoom, facade: Facade) -> transmission.Facade:
+def _facade(gathered: RoomModel, facade: Facade) -> transmission.Facade:
     layout = elements.layout_of(facade)
     gathered.errors |= layout.errors
     parts = [part for part, _ in layout.areas]
@@ -118,7 +114,8 @@ def _facade(gathered: BandRoom, facade: Facade) -> transmission.Facade:
     for part, area in layout.areas:
         key, insulation = part.pk, elements.insulation_of(part)
         gathered.parts[key] = part
-        present.append(transmission.Element(key, part.title, area, insulation, part.is_vent))
+        details = part.is_vent, allowance_of(part), part.basis == "ia"
+        present.append(transmission.Element(key, part.title, area, insulation, *details))
         for exposure in exposures:
             _check(gathered, part, insulation, exposure.spectrum or TRAFFIC)
     area = facade.area if layout.complete else None
@@ -126,16 +123,13 @@ def _facade(gathered: BandRoom, facade: Facade) -> transmission.Facade:
 
 
 def _exposure(
-    gathered: BandRoom, exposure: Exposure, parts: list[FacadeElement]
+    gathered: RoomModel, exposure: Exposure, parts: list[FacadeElement]
 ) -> transmission.Exposure:
     key, source = exposure.pk, exposure.source
     spectrum = spectrum_of(source)
     outside = gathered.outdoors[key] = outdoor_level(exposure)
     shapes = gathered.shapes[key] = shape_corrections(exposure, parts, spectrum)
     gathered.errors |= shapes.errors
-    passing = VEHICLES if source.kind == "road" else [train.pk for train in source.trains]
-    if any(exposure.maxima.get(one) is not None for one in passing):
-        gathered.with_maxima.add(key)
     for problem in outside.problems:
         gathered.errors[field_name(source, problem.field)] = problem.message
     if spectrum is None:
@@ -152,6 +146,7 @@ def _exposure(
         exposure.angle,
         shapes.equivalent,
         shapes.maximum,
+        exposure.source_type == "road-screened",
     )
     if problem_with_angle := angle_problem(one):
         gathered.errors[field_name(exposure, "angle")] = problem_with_angle
@@ -159,7 +154,7 @@ def _exposure(
 
 
 def _check(
-    gathered: BandRoom,
+    gathered: RoomModel,
     part: FacadeElement,
     insulation: transmission.Insulation,
     spectrum: SourceSpectrum,
@@ -175,9 +170,8 @@ def _check(
             )
         return
     term = insulation.term_for(spectrum)
-    # D_A is made for road noise by table 61. For other noise it is Skjema 2 that corrects it.
-    if term is None or part.basis == "ia" or (term == "da" and spectrum.term != "da"):
-        gathered.has_data = False
+    if part.basis == "ia" or (term == "da" and spectrum.term != "da"):
+        gathered.stand_ins = True
     if term is None and (insulation.c is not None or elements.construction_of(part)):
         name = field_name(part, "rating" if part.basis == "ctr" else part.basis)
         gathered.element_errors[name] = Text(

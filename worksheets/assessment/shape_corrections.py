@@ -7,7 +7,7 @@ from acoustics.core.steps import Note, Step
 from acoustics.core.text import Text
 from acoustics.facade.transmission import EN_12354_3, Shape
 from acoustics.outdoor.source_spectra import SourceSpectrum
-from worksheets.assessment.balconies import Shield, is_on_the_ground
+from worksheets.assessment.balconies import Shield
 from worksheets.models import Exposure, FacadeElement
 
 
@@ -35,7 +35,7 @@ def shape_corrections(
         return typed
     behind = [element for element in elements if element.behind_balcony]
     notes = shield.notes()
-    if not behind or not is_on_the_ground(exposure):
+    if not behind or not exposure.source.is_on_the_ground:
         return replace(typed, notes=notes)
     if typed.steps:
         message = Text("The elements behind the balcony take its ΔL_fs instead of the typed one.")
@@ -54,8 +54,8 @@ def shape_corrections(
 
 
 def _typed(exposure: Exposure, count: int) -> ShapeCorrections:
-    typed = exposure.facade.shape_correction
-    shapes = [Shape(typed or 0.0)] * count
+    typed = exposure.shape_correction
+    shapes = [Shape(typed)] * count
     if not typed:
         return ShapeCorrections(shapes, shapes)
     label = Text("Shape correction ΔL_fs")

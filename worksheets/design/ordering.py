@@ -5,30 +5,22 @@ from acoustics.core.text import Symbols, Text, Wording
 from acoustics.facade.transmission import Insulation
 from acoustics.facade.transmission_notes import term_symbol
 from worksheets.assessment import elements
+from worksheets.assessment.noise import Noise
 from worksheets.assessment.outdoor import spectrum_of
-from worksheets.assessment.room_model import band_room
-from worksheets.design.sizing import balance_of
-from worksheets.models import FacadeElement, Room
+from worksheets.design.sizing import problem_of
+from worksheets.models import FacadeElement
 
 
-def specifications(room: Room) -> dict[str, Wording]:
+def specifications(noise: Noise) -> dict[str, Wording]:
     """By element id. Single numbers are given as enough only where the room passes with them."""
-    gathered = band_room(room)
-    # Skjema 2 takes R_w + C_tr whatever the noise, which is what an empty `Insulation` gives.
-    numbers = {
-        key: _single_numbers(part) if gathered.has_data else Insulation()
-        for key, part in gathered.parts.items()
-    }
-    by_spectrum = {
-        key for key, part in gathered.parts.items() if elements.insulation_of(part).curve
-    }
-    if by_spectrum and gathered.has_data:
-        balance = balance_of(room, gathered)
-        if balance and balance.passes(numbers):
-            by_spectrum = set()
+    parts = noise.gathered.parts
+    numbers = {key: _single_numbers(part) for key, part in parts.items()}
+    by_spectrum = {key for key, part in parts.items() if elements.insulation_of(part).curve}
+    if by_spectrum and (problem := problem_of(noise)) and problem.passes(numbers):
+        by_spectrum = set()
     return {
         key: _as_calculated(part) if key in by_spectrum else _at_least(part, numbers[key])
-        for key, part in gathered.parts.items()
+        for key, part in parts.items()
     }
 
 

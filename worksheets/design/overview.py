@@ -9,60 +9,50 @@ from django.utils.safestring import SafeString
 
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment.other_checks import OtherResult, other_results
-from worksheets.assessment.outdoor import outdoor_level
-from worksheets.assessment.result import Assessment, assess, faces_outdoors
+from worksheets.assessment.result import RoomResult, assess
 from worksheets.design import required
 from worksheets.models import Room, storeys
 from worksheets.presentation.drawings import facade_pictures
 
 
-class Line:
-    """Each figure is worked out when it is first asked for."""
+class RoomLine:
+    """A room's result and what it would take. Each is worked out when it is first asked for."""
 
     def __init__(self, room: Room) -> None:
         self.room = room
 
     @cached_property
-    def assessment(self) -> Assessment:
+    def result(self) -> RoomResult:
         return assess(self.room)
 
-    @cached_property
-    def verdict(self) -> Verdict | None:
-        """Against noise from outdoors; None for a room that does not face it."""
-        return self.assessment.verdict if faces_outdoors(self.room) else None
+    @property
+    def verdict(self) -> Verdict:
+        return self.result.verdict
 
-    @cached_property
-    def others(self) -> list[OtherResult]:
-        return other_results(self.room)
-
-    @cached_property
-    def overall(self) -> Verdict | None:
-        """The worst of all the room's verdicts, if it has any."""
-        verdicts = [one for one in (self.verdict, *(it.verdict for it in self.others)) if one]
-        return Verdict.worst(*verdicts) if verdicts else None
+    @property
+    def faces_outdoors(self) -> bool:
+        return bool(self.result.noise.findings)
 
     @cached_property
     def outdoor_level(self) -> float | None:
         """The highest L_p,A,24h from one source, 2 m in front of a facade."""
-        exposures = (one for facade in self.room.facades for one in facade.exposures)
-        levels = (outdoor_level(exposure).level for exposure in exposures)
+        levels = (one.level for one in self.result.noise.gathered.outdoors.values())
         return max((level for level in levels if level is not None), default=None)
 
-    @cached_property
+    @property
     def window(self) -> required.Required:
-        return required.required(self._needs, "window")
+        return self._required[0]
 
-    @cached_property
+    @property
     def vent(self) -> required.Required:
-        return required.required(self._needs, "vent")
+        return self._required[1]
 
     @cached_property
-    def _needs(self) -> required.Needs | None:
-        return required.needs_of(self.room)
+    def _required(self) -> tuple[required.Required, required.Required]:
+        return required.window_and_vent(required.sizing_of(self.result.noise))
 
 
-def tally(verdicts: Iterable[Verdict | None]) -> list[tuple[Verdict, int]]:
+def tally(verdicts: Iterable[Verdict]) -> list[tuple[Verdict, int]]:
     """How many rooms have each verdict, the worst first."""
     counts = Counter(verdicts)
     return [(verdict, counts[verdict]) for verdict in Verdict if counts[verdict]]
@@ -76,13 +66,13 @@ class Elevation:
     pictures: list[SafeString]
 
 
-def elevations(lines: Sequence[Line], named: bool = True) -> tuple[SafeString, list[Elevation]]:
+def elevations(lines: Sequence[RoomLine], named: bool = True) -> tuple[SafeString, list[Elevation]]:
     """The colour scale, and each facade's pictures. Rooms stand in the order of their numbers."""
     titles: dict[tuple[str, str], Wording] = {}
     tiles: dict[tuple[str, str], dict[str, list[facade_pictures.Tile]]] = {}
-    exposed = [line for line in lines if line.verdict]
+    exposed = [line for line in lines if line.faces_outdoors]
     for line in sorted(exposed, key=lambda line: storeys.natural(line.room.name)):
-        room, fails = line.room, line.verdict in (Verdict.FAIL, Verdict.UNPROVEN)
+        room, fails = line.room, not line.verdict.is_settled
         tile = facade_pictures.Tile(room.name, line.window.rating, fails, line.window.hopeless)
         for name, facade in {one.name.casefold(): one for one in room.facades}.items():
             key = (room.building, name)

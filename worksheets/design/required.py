@@ -1,21 +1,16 @@
 """What a room asks of its windows and of its vents."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from acoustics.core.decibels import denoise
-from acoustics.core.text import Symbols, Text, Wording
-from acoustics.facade.sizing.problem import Balance
-from acoustics.facade.sizing.solver import required_rating
-from worksheets.assessment import night
-from worksheets.assessment.room_model import band_room
-from worksheets.design.sizing import balance_of
+from acoustics.core.text import Text, Wording
+from acoustics.facade.sizing import solver
+from acoustics.facade.sizing.problem import SizingProblem
+from worksheets.assessment.noise import Noise
+from worksheets.design.sizing import problem_of
 from worksheets.models import FacadeElement, Room
-from worksheets.presentation.wording import MISSING
-from worksheets.sheets.skjema import required_insulation
-from worksheets.sheets.skjema.facade_forms import highest
+from worksheets.presentation.wording import number
 
 # The ways in which a room can pass multiply with each facade that has a class of its own.
 _MOST_POSITIONS = 4
@@ -36,29 +31,29 @@ class Position:
 
 
 @dataclass(frozen=True)
-class Needs:
-    """`on_paper` are the ids of elements whose D_A or I_a keeps the room's verdict on Skjema 2."""
+class RoomSizing:
+    """A room's problem, and the positions that can each get a class."""
 
     room: Room
-    balance: Balance
+    problem: SizingProblem
     windows: list[Position]
     vents: list[Position]
-    on_paper: frozenset[str]
 
     def passes(self, ratings: Mapping[str, float]) -> bool | None:
         """The verdict if these elements were `typed_as` the ratings; None if it cannot be told."""
-        if self.on_paper and not self.on_paper.issubset(ratings):
-            return None
-        return self.balance.passes(ratings)
+        return self.problem.passes(ratings)
 
 
 @dataclass(frozen=True)
 class Required:
-    """`rating` is R_w + C_tr or D_n,e,w + C_tr. A room on Skjema 2 has only its `wording`."""
+    """`rating` is R_w + C_tr or D_n,e,w + C_tr. With `hopeless`, none is enough."""
 
-    wording: Wording = MISSING
     rating: int | None = None
     hopeless: bool = False
+
+    @property
+    def wording(self) -> str:
+        return "×" if self.hopeless else number(self.rating)
 
 
 def typed_as(rating: float) -> dict[str, Any]:
@@ -66,56 +61,42 @@ def typed_as(rating: float) -> dict[str, Any]:
     return {"basis": "ctr", "rating": float(rating), "rating_c": None}
 
 
-def needs_of(room: Room) -> Needs | None:
+def sizing_of(noise: Noise) -> RoomSizing | None:
     """None for a room that lacks an input, or has no limit to meet."""
-    gathered = band_room(room)
-    balance = balance_of(room, gathered)
-    if balance is None or (balance.ceiling == math.inf and not balance.passers):
+    problem = problem_of(noise)
+    if problem is None:
         return None
-    on_paper = frozenset(
-        element.key
-        for facade in gathered.model.facades
-        for element in facade.elements
-        if element.insulation.da is not None
-        and (
-            gathered.parts[element.key].basis == "ia"
-            or any(not one.spectrum or one.spectrum.term != "da" for one in facade.exposures)
-        )
+    parts = list(noise.gathered.parts.values())
+    windows, vents = (_positions(noise.room, parts, kind) for kind in ("window", "vent"))
+    return RoomSizing(noise.room, problem, windows, vents)
+
+
+def window_and_vent(sizing: RoomSizing | None) -> tuple[Required, Required]:
+    """What all of a room's windows and all its vents must reach. The two pass together.
+
+    The window's value is with the rest as it is. So is the vent's, if that passes beside it.
+    """
+    if sizing is None:
+        return Required(), Required()
+    problem = sizing.problem
+    windows, vents = (
+        [element.pk for position in positions for element in position.elements]
+        for positions in (sizing.windows, sizing.vents)
     )
-    parts = list(gathered.parts.values())
-    windows, vents = (_positions(room, parts, kind) for kind in ("window", "vent"))
-    return Needs(room, balance, windows, vents, on_paper)
+    window, vent = _alone(problem, windows), _alone(problem, vents)
+    if window.rating is not None and vent.rating is not None:
+        behind = dict.fromkeys(windows, window.rating)
+        extra = solver.least_extra(problem, dict.fromkeys(vents, vent.rating), behind)
+        return window, Required(None if extra is None else vent.rating + extra, extra is None)
+    is_open = window.rating is None and vent.rating is None and windows and vents
+    if is_open and (together := solver.passing_set(problem, [windows, vents])):
+        return Required(together[0]), Required(together[1])
+    return window, vent
 
 
-def required(needs: Needs | None, kind: str) -> Required:
-    """What all of a room's windows, or vents, must reach with the rest as it is."""
-    positions = (needs.windows if kind == "window" else needs.vents) if needs else []
-    keys = [element.pk for position in positions for element in position.elements]
-    if not needs or not keys:
-        return Required()
-    if not needs.on_paper.issubset(keys):
-        return _by_skjema_1(needs.room, kind)
-    found = required_rating(needs.balance, keys)
-    if found is None:
-        return Required()
-    if found.rating is None:
-        return Required("×", hopeless=True)
-    return Required(str(found.rating), found.rating)
-
-
-def _by_skjema_1(room: Room, kind: str) -> Required:
-    """The form sizes one facade against one source, and knows nothing of night events."""
-    filled = required_insulation.fill(room)
-    checks = [
-        one.required for at in filled.facades for one in at.checks if one.element.kind == kind
-    ]
-    most = highest(checks)
-    if len(filled.all_forms) > 1 or most is None:
-        return Required()
-    value = math.ceil(denoise(most))
-    if night.is_begun(room):
-        return Required(Text("D_A {value} (not for the night)", value=value))
-    return Required(Symbols("D_A {value}", value=value))
+def _alone(problem: SizingProblem, keys: list[str]) -> Required:
+    found = solver.required_rating(problem, keys) if keys else None
+    return Required(found.rating, found.rating is None) if found else Required()
 
 
 def _positions(room: Room, parts: list[FacadeElement], kind: str) -> list[Position]:

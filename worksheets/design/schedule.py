@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 from acoustics.core.steps import Note
 from acoustics.core.text import Symbols, Text
 from acoustics.facade.sizing import sound_classes
-from worksheets.assessment import night
-from worksheets.assessment.result import faces_outdoors
+from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.result import RoomResult, assess
 from worksheets.design import required
-from worksheets.design.required import Needs, Position
+from worksheets.design.required import Position, RoomSizing
 from worksheets.models import FacadeElement, Room
 from worksheets.models.inputs import field_name
 from worksheets.models.schedules import Offer, Schedule
@@ -94,7 +94,8 @@ class Grouping:
 class Proposal:
     """`hopeless` rooms fail with the best on offer.
 
-    `left_out` ones lack an input or a limit, and those `on_paper` are judged by Skjema 2.
+    `left_out` ones lack an input or a limit. Those `unsettled` have their classes, but an open
+    doubt or another requirement keeps them from passing.
     """
 
     settings: Schedule
@@ -102,7 +103,7 @@ class Proposal:
     vents: Grouping = Grouping()
     hopeless: list[Room] = field(default_factory=list)
     left_out: list[Room] = field(default_factory=list)
-    on_paper: list[Room] = field(default_factory=list)
+    unsettled: list[Room] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     errors: dict[str, Text] = field(default_factory=dict)
 
@@ -128,34 +129,37 @@ def propose(settings: Schedule) -> Proposal:
         vents = _grades(proposal, "vent", settings.weakest_vent, settings.best_vent)
     if proposal.errors:
         return proposal
-    rooms: list[tuple[Needs, Ratings]] = []
-    for room in filter(faces_outdoors, settings.project.rooms):
-        needs = required.needs_of(room)
-        best_vents = _all_at(needs.vents, vents[-1]) if needs and vents else {}
-        best = _all_at(needs.windows, windows[-1]) | best_vents if needs else {}
-        passes = needs.passes(best) if needs else None
-        if needs and passes:
-            rooms.append((needs, best_vents))
-        elif needs and not needs.on_paper.issubset(best):
-            proposal.on_paper.append(room)
+    rooms: list[tuple[RoomSizing, Ratings]] = []
+    for result in map(assess, settings.project.rooms):
+        room = result.room
+        if _is_held_back(result):
+            proposal.unsettled.append(room)
+        if not result.noise.findings:
+            continue
+        sizing = required.sizing_of(result.noise)
+        best_vents = _all_at(sizing.vents, vents[-1]) if sizing and vents else {}
+        best = _all_at(sizing.windows, windows[-1]) | best_vents if sizing else {}
+        passes = sizing.passes(best) if sizing else None
+        if sizing and passes:
+            rooms.append((sizing, best_vents))
         else:
             (proposal.left_out if passes is None else proposal.hopeless).append(room)
-    if unchecked := sum(night.is_unchecked(needs.room) for needs, _ in rooms):
-        message = Text(
-            "Night events are not checked in {count} of these rooms, since no maximum levels are "
-            "given. They may call for better windows and vents.",
-            count=unchecked,
-        )
-        proposal.notes.append(Note("night-unchecked", message, "warning"))
     proposal.windows = _group(rooms, "window", windows, settings.window_classes)
     if vents:
         chosen = {element.pk: rating for element, rating in proposal.windows.ratings}
         rooms = [
-            (needs, {one.pk: chosen[one.pk] for at in needs.windows for one in at.elements})
-            for needs, _ in rooms
+            (sizing, {one.pk: chosen[one.pk] for at in sizing.windows for one in at.elements})
+            for sizing, _ in rooms
         ]
         proposal.vents = _group(rooms, "vent", vents, settings.vent_classes)
     return proposal
+
+
+def _is_held_back(result: RoomResult) -> bool:
+    """Whether something that no window can mend would keep the room from passing."""
+    is_historical = any(one.historical and one.verdict is Verdict.FAIL for one in result.findings)
+    others = (finding.verdict.is_settled for finding in result.other_findings)
+    return bool(result.open_doubts) or is_historical or not all(others)
 
 
 def _grades(proposal: Proposal, kind: str, weakest: int | None, best: int | None) -> list[Grade]:
@@ -198,13 +202,13 @@ def _all_at(positions: Sequence[Position], grade: Grade) -> dict[str, float]:
 
 
 def _group(
-    rooms: Sequence[tuple[Needs, Ratings]], kind: str, grades: list[Grade], most: int
+    rooms: Sequence[tuple[RoomSizing, Ratings]], kind: str, grades: list[Grade], most: int
 ) -> Grouping:
     """Each room comes with the ratings that are held while those of `kind` are chosen."""
     placed = [
-        (positions, _demand(needs, held, positions, grades))
-        for needs, held in rooms
-        if (positions := needs.windows if kind == "window" else needs.vents)
+        (positions, _demand(sizing, held, positions, grades))
+        for sizing, held in rooms
+        if (positions := sizing.windows if kind == "window" else sizing.vents)
     ]
     prices, wanted = [grade.price for grade in grades], [demand for _, demand in placed]
     members: dict[int, list[Position]] = {}
@@ -217,7 +221,7 @@ def _group(
 
 
 def _demand(
-    needs: Needs, held: Ratings, positions: Sequence[Position], grades: list[Grade]
+    sizing: RoomSizing, held: Ratings, positions: Sequence[Position], grades: list[Grade]
 ) -> sound_classes.Demand:
     ratings = dict(held)
     ids = [[element.pk for element in position.elements] for position in positions]
@@ -226,7 +230,7 @@ def _demand(
         for members, index in zip(ids, way, strict=True):
             for element_id in members:
                 ratings[element_id] = grades[index].rating
-        return bool(needs.passes(ratings))
+        return bool(sizing.passes(ratings))
 
     ways = sound_classes.least_ways(passes, len(positions), len(grades))
     return sound_classes.Demand(tuple(position.weight for position in positions), ways)

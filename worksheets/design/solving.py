@@ -4,29 +4,28 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from acoustics.core.decibels import decibels, whole
+from acoustics.core.decibels import decibels
 from acoustics.core.steps import Step
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.facade.sizing import solver
-from acoustics.facade.sizing.problem import Balance
-from acoustics.facade.sizing.solver import Candidate, Requirement, Slot
+from acoustics.facade.sizing.problem import SizingProblem
+from acoustics.facade.sizing.solver import Candidate, LeastRating, Slot
 from acoustics.facade.transmission import EN_12354_3
 from acoustics.facade.transmission_notes import term_symbol
 from worksheets.assessment import elements
-from worksheets.assessment.room_model import BandRoom, facade_title
-from worksheets.design.sizing import balance_of
+from worksheets.assessment.room_model import RoomModel, facade_title
 from worksheets.library.constructions import Construction
-from worksheets.models import FacadeElement, Room
+from worksheets.models import FacadeElement
 from worksheets.presentation.wording import number
 
 
 @dataclass(frozen=True)
-class Need:
+class ElementTarget:
     """What `parts` must all reach. `reason` shows the room on both sides of that value."""
 
     title: Wording
     parts: Sequence[FacadeElement]
-    found: Requirement
+    found: LeastRating
     reason: Text
 
     @property
@@ -40,10 +39,36 @@ class Need:
         return Step(key, label, self.found.rating, EN_12354_3, decimals=0, remark=self.reason)
 
 
-def solvable(room: Room, gathered: BandRoom) -> Balance | None:
-    """None while an input is missing, or the room has no limit that an element bears on."""
-    balance = balance_of(room, gathered)
-    return balance if balance and (balance.ceiling < math.inf or balance.passers) else None
+@dataclass(frozen=True)
+class PassingSet:
+    """Whole ratings that pass together, by element id. Elements that are not in it stay."""
+
+    problem: SizingProblem
+    ratings: dict[str, int]
+
+    @property
+    def outcome(self) -> Text:
+        return _outcome(self.problem, self.ratings)
+
+    def symbol(self, part: FacadeElement) -> Symbols:
+        return term_symbol(self.problem.term([part.pk]), part.is_vent)
+
+
+def passing_set(gathered: RoomModel, problem: SizingProblem) -> PassingSet | None:
+    """Walls and roofs that are entered stay, unless they take most of what the room allows."""
+    parts = gathered.parts
+    built = [
+        key
+        for key, part in parts.items()
+        if part.kind in ("wall", "roof") and problem.as_built[key]
+    ]
+    rest = [key for key in parts if key not in built]
+    through_built = problem.total(dict.fromkeys(rest, math.inf))
+    if through_built is None:
+        return None
+    keys = rest if rest and problem.allows([2 * one for one in through_built]) else list(parts)
+    ratings = solver.passing_set(problem, [[key] for key in keys])
+    return PassingSet(problem, dict(zip(keys, ratings, strict=True))) if ratings else None
 
 
 def title_of(part: FacadeElement) -> Wording:
@@ -57,12 +82,12 @@ def title_of(part: FacadeElement) -> Wording:
     return Symbols("{element} ({facade})", element=title, facade=facade_title(facade))
 
 
-def need_of(
-    gathered: BandRoom, balance: Balance, title: Wording, parts: Sequence[FacadeElement]
-) -> Need | None:
+def target_of(
+    gathered: RoomModel, problem: SizingProblem, title: Wording, parts: Sequence[FacadeElement]
+) -> ElementTarget | None:
     """None while another element lacks its insulation."""
     keys = [part.pk for part in parts]
-    found = solver.required_rating(balance, keys)
+    found = solver.required_rating(problem, keys)
     if found is None:
         return None
     if found.rating is None:
@@ -72,10 +97,10 @@ def need_of(
     else:
         reason = Text(
             "It gives {passing}; 1 dB less gives {failing}.",
-            passing=_outcome(balance, keys, found.rating),
-            failing=_outcome(balance, keys, found.rating - 1),
+            passing=_outcome(problem, dict.fromkeys(keys, found.rating)),
+            failing=_outcome(problem, dict.fromkeys(keys, found.rating - 1)),
         )
-    return Need(title, parts, found, reason)
+    return ElementTarget(title, parts, found, reason)
 
 
 def _obstacle(titles: Sequence[Wording]) -> Text:
@@ -89,21 +114,20 @@ def listed(wordings: Sequence[Wording]) -> Symbols:
     return Symbols(", ".join(f"{{{slot}}}" for slot in slots), **slots)
 
 
-def _outcome(balance: Balance, keys: Sequence[str], rating: int) -> Text:
-    total = balance.total(dict.fromkeys(keys, rating))
+def _outcome(problem: SizingProblem, ratings: Mapping[str, int]) -> Text:
+    total = problem.total(ratings)
     assert total is not None
     level = number(decibels(total[0]), 1)
-    if not balance.counts_events:
+    if (events := problem.events(total)) is None:
         return Symbols("{level} dB", level=level)
-    events = whole(balance.events(total))
     return Text("{level} dB (night events: {events})", level=level, events=events)
 
 
 def slot_for(
-    balance: Balance, parts: Sequence[FacadeElement], catalogue: Mapping[str, Construction]
+    problem: SizingProblem, parts: Sequence[FacadeElement], catalogue: Mapping[str, Construction]
 ) -> Slot:
     """The catalogue's constructions of the elements' kind, priced for all of the elements."""
-    amount = sum(amount_of(balance, part) for part in parts)
+    amount = sum(amount_of(problem, part) for part in parts)
     candidates = [
         Candidate(key, elements.insulation_from(one), one.price and one.price * amount)
         for key, one in catalogue.items()
@@ -112,6 +136,6 @@ def slot_for(
     return Slot([part.pk for part in parts], candidates)
 
 
-def amount_of(balance: Balance, part: FacadeElement) -> float:
+def amount_of(problem: SizingProblem, part: FacadeElement) -> float:
     """What a price is multiplied by: m², or the number of vents."""
-    return (part.count if part.is_vent else balance.element(part.pk).area) or 0
+    return (part.count if part.is_vent else problem.element(part.pk).area) or 0

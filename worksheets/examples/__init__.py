@@ -2,8 +2,9 @@
 
 from django.utils.translation import get_language, gettext
 
+from worksheets.assessment.result import assess
 from worksheets.examples import facades, inside, room_acoustics, shielded, spectra
-from worksheets.models import Project
+from worksheets.models import Project, Reason
 
 
 def example_project() -> Project:
@@ -21,4 +22,17 @@ def example_project() -> Project:
     )
     for chapter in (facades, spectra, shielded, inside, room_acoustics):
         chapter.extend(project)
+    _excuse_single_sources(project)
     return project
+
+
+def _excuse_single_sources(project: Project) -> None:
+    missing = {
+        room.pk: " ".join(
+            one.fingerprint for one in assess(room).doubts if one.code == "source-missing"
+        )
+        for room in project.rooms
+    }
+    text = gettext("Each example shows only the sources that it is about.")
+    covers = {room_id: doubts for room_id, doubts in missing.items() if doubts}
+    project.add(Reason(code="source-missing", text=text, covers=covers))

@@ -9,7 +9,8 @@ from acoustics.core.text import Text, Wording
 from acoustics.facade.balcony import geometry, shielding
 from acoustics.facade.balcony.credit import Override
 from acoustics.facade.balcony.measurements import GILBERT_ABSORBENT, TABLE_3_4
-from worksheets.fields import Field, Flag, Number, Words
+from worksheets.fields import Field, Flag, Keys, Number, Words
+from worksheets.fields.keys import ANY_ID
 from worksheets.fields.series import OneOrSeries, Series
 
 Values = Mapping[str, Any]
@@ -82,6 +83,9 @@ OVERRIDE: dict[str, Field] = {
 }
 GEOMETRY = {**SHAPE, **WINDOW, **LININGS}
 NEEDED = {**SHAPE, **SOURCE, **WINDOW, **LININGS}
+# Each source has its own distance and height.
+_BY_SOURCE = {f"{name}-{ANY_ID}": field for name, field in SOURCE.items()}
+STORED = Keys({**PRESENT, **GEOMETRY, **COMPARISONS, **OVERRIDE, **_BY_SOURCE})
 
 
 def balcony_from(values: Values) -> geometry.Balcony | None:

@@ -2,7 +2,7 @@
 
 from acoustics.core.text import Text, Wording
 from acoustics.facade.skjema import byggforsk_tables as tables
-from worksheets.fields import Choice, Number, Words
+from worksheets.fields import Choice, Many, Number, Words
 
 
 def level(label: Wording) -> Number:
@@ -50,3 +50,14 @@ NIGHT_HEAVY_PERCENT = percent(Text("Heavy vehicles at night")).but(
 )
 SPEED = Number(Text("Speed"), unit="km/h", positive=True, maximum=250)
 TRAIN_COUNT = Number(Text("Passes a night, 23–07"), maximum=10_000)
+
+
+def allowance(label: Wording) -> Number:
+    return Number(label, unit="dB", maximum=20, default=0.0)
+
+
+SAFETY_MARGIN = allowance(Text("Safety margin")).but(
+    hint=Text("Added to the indoor level and the maximum levels before they are judged.")
+)
+# A value as it was given, and what it was given for.
+BASELINE = Many("", Number("", minimum=-1000, maximum=1000), 2, 2)

@@ -2,7 +2,8 @@ from worksheets.models.facades import Exposure, Facade, FacadeElement
 from worksheets.models.history import Change
 from worksheets.models.library import LibraryItem
 from worksheets.models.parts import Part
-from worksheets.models.projects import NoiseSource, Project, Train
+from worksheets.models.projects import NoiseSource, Project, SizeAllowance, Train
+from worksheets.models.reasons import Reason
 from worksheets.models.revisions import (
     Objection,
     ReportJob,
@@ -35,6 +36,7 @@ __all__ = [
     "Offer",
     "Part",
     "Project",
+    "Reason",
     "ReportJob",
     "Revision",
     "Role",
@@ -44,6 +46,7 @@ __all__ = [
     "Signature",
     "SigningKey",
     "SigningOptions",
+    "SizeAllowance",
     "Surface",
     "Team",
     "Train",

@@ -1,7 +1,6 @@
 """A project as a JSON document: what a revision freezes, and what a copy is made from."""
 
-import json
-import re
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -14,7 +13,6 @@ VERSION = 1
 Document = dict[str, Any]
 
 _BOOKKEEPING = {"position", "deleted_at", "version", "changed_at"}
-_ID = re.compile(r"\b[0-9a-f]{16}\b")
 
 
 @cache
@@ -26,9 +24,14 @@ def stored_names(model: type[Part]) -> tuple[str, ...]:
     )
 
 
-def dump(part: Part) -> Document:
-    return {name: getattr(part, name) for name in stored_names(type(part))} | {
-        name: [dump(child) for child in getattr(part, name)] for name in part.branches
+def dump(part: Part, new_ids: Mapping[str, str] | None = None) -> Document:
+    """`part` and all below it. `new_ids` replace ids in the parts and wherever they refer."""
+    data = {name: getattr(part, name) for name in stored_names(type(part))}
+    if new_ids:
+        data |= {name: new_ids.get(data[name], data[name]) for name in ("id", *part.references)}
+        data |= {name: part.keys_of(name).with_ids(data[name], new_ids) for name in part.keyed}
+    return data | {
+        name: [dump(child, new_ids) for child in getattr(part, name)] for name in part.branches
     }
 
 
@@ -43,13 +46,12 @@ def build(model: type[P], data: Document, parent: Part | None = None) -> P:
     return part
 
 
-def to_document(project: Project) -> Document:
+def to_document(project: Project, new_ids: Mapping[str, str] | None = None) -> Document:
     """The whole project, with the library items that it refers to."""
     load_below([project])
-    body = dump(project)
-    items = {key: dump(item) for key, item in project.library.items()}
-    used = set(_ID.findall(json.dumps(body))) if items else set()
-    library = [item for key, item in items.items() if key in used]
+    used = project.referred_ids() if project.library else set()
+    library = [dump(item, new_ids) for key, item in project.library.items() if key in used]
+    body = dump(project, new_ids)
     return {"format": FORMAT, "version": VERSION, "project": body, "library": library}
 
 
@@ -59,12 +61,7 @@ def from_document(document: Document) -> Project:
     return project
 
 
-def with_ids(data: Document, replacements: dict[str, str]) -> Document:
-    """`data` with ids replaced wherever they stand, in references and JSON keys too."""
-    return json.loads(_ID.sub(lambda old: replacements.get(old[0], old[0]), json.dumps(data)))
-
-
 def duplicate(part: Part) -> Document:
     """A `dump` with new ids. References to anything outside `part` stay."""
     load_below([part])
-    return with_ids(dump(part), {one.pk: new_id() for one in part.walk()})
+    return dump(part, {one.pk: new_id() for one in part.walk()})

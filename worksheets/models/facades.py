@@ -3,8 +3,10 @@
 from django.db import models
 
 from acoustics.core.text import Symbols, Text, Wording
-from worksheets.fields import Choice, Flag, Number, Words
+from worksheets.fields import Choice, Flag, Keys, Number, Words
+from worksheets.fields import balcony as balcony_fields
 from worksheets.fields import quantities as q
+from worksheets.fields.keys import ANY_ID
 from worksheets.fields.spectra import Spectrum
 from worksheets.models.parts import Children, Part
 from worksheets.models.projects import NoiseSource
@@ -25,6 +27,7 @@ RATING_BASES = {
     "construction": Text("From the catalogue"),
 }
 VENT_BASES = {**RATING_BASES, "ctr": Symbols("D_n,e,w + C_tr")}
+_MAXIMA = Keys(dict.fromkeys(("light", "heavy", ANY_ID), q.level(Text("Maximum level at night"))))
 
 
 class Facade(Part):
@@ -40,6 +43,7 @@ class Facade(Part):
 
     noun = Text("Facade")
     parent_field = "room"
+    keyed = {"balcony": balcony_fields.STORED}
     facts = {
         "name": q.NAME,
         "area": q.FACADE_AREA,
@@ -68,9 +72,14 @@ class Exposure(Part):
     counts_balcony = models.BooleanField(null=True, blank=True)
     # Night-time maximum levels, under "light", "heavy" or a train's id.
     maxima = models.JSONField(default=dict, blank=True)
+    # Each maximum level, with the equivalent level that held when it was given.
+    baselines = models.JSONField(default=dict, blank=True)
 
     noun = Text("Outdoor level")
     parent_field = "facade"
+    references = ("source_id",)
+    keyed = {"maxima": _MAXIMA, "baselines": _MAXIMA.each(q.BASELINE)}
+    derived = ("baselines",)
     facts = {
         "level": q.OUTDOOR_LEVEL,
         "is_lden": Choice(
@@ -85,6 +94,11 @@ class Exposure(Part):
     @property
     def title(self) -> Wording:
         return self.source.title
+
+    @property
+    def shape_correction(self) -> float:
+        """The facade's typed ΔL_fs in dB, unless the level counts the balcony already."""
+        return 0.0 if self.counts_balcony else self.facade.shape_correction or 0.0
 
     @property
     def source_type(self) -> str:
@@ -114,6 +128,7 @@ class FacadeElement(Part):
 
     noun = Text("Element")
     parent_field = "facade"
+    references = ("construction",)
     facts = {
         "kind": Choice(Text("Kind"), ELEMENT_KINDS),
         "name": q.NAME,
@@ -130,6 +145,11 @@ class FacadeElement(Part):
     @property
     def title(self) -> Wording:
         return self.name or ELEMENT_KINDS[self.kind]
+
+    @property
+    def unit_area(self) -> float | None:
+        """Of one window or door, in m²."""
+        return self.area if self.is_opening else None
 
     @property
     def is_vent(self) -> bool:

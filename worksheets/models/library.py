@@ -5,6 +5,7 @@ from django.db import models
 from acoustics.core.text import Text
 from worksheets.fields import Words
 from worksheets.fields import quantities as q
+from worksheets.fields.keys import NO_KEYS
 from worksheets.models.parts import Part
 from worksheets.models.teams import Team
 
@@ -20,4 +21,6 @@ class LibraryItem(Part):
 
     noun = Text("Library item")
     parent_field = "team"
+    # Its kind in `worksheets.library` has the fields. An item refers to nothing.
+    keyed = {"values": NO_KEYS}
     facts = {"name": q.REQUIRED_NAME, "source": Words(Text("Source"), longest=500)}

@@ -13,7 +13,8 @@ from django.apps import apps
 from django.db import models
 
 from acoustics.core.text import Text, Wording
-from worksheets.fields import Field
+from worksheets.fields import Field, Keys
+from worksheets.fields.keys import NO_KEYS
 from worksheets.models import direct
 
 _IDS_A_QUERY = 10_000
@@ -65,7 +66,11 @@ class Children(Generic[P]):
 
 
 class Part(models.Model):
-    """Something that a person fills in. `facts` says what each editable attribute may be."""
+    """Something that a person fills in. `facts` says what each editable attribute may be.
+
+    `references` are the attributes that hold the id of another part or of a library item, and
+    `keyed` says what each JSON attribute may hold. The product itself keeps the `derived` ones.
+    """
 
     id = models.CharField(primary_key=True, max_length=16, default=new_id, editable=False)
     position = models.BigIntegerField(default=last_position)
@@ -74,6 +79,9 @@ class Part(models.Model):
     noun: ClassVar[Text]
     parent_field: ClassVar[str]
     facts: ClassVar[Mapping[str, Field]] = {}
+    references: ClassVar[tuple[str, ...]] = ()
+    keyed: ClassVar[Mapping[str, Keys]] = {}
+    derived: ClassVar[tuple[str, ...]] = ()
     branches: ClassVar[Mapping[str, Children[Any]]] = {}
     # Children that were read before their siblings, so that none exists twice in a tree.
     opened: Mapping[str, "Part"] = {}
@@ -121,6 +129,19 @@ class Part(models.Model):
             if branch.model_name == type(child).__name__
         )
         return getattr(self, name)
+
+    def keys_of(self, attribute: str) -> Keys:
+        """What one of the `keyed` attributes may hold in this very part."""
+        return self.keyed.get(attribute, NO_KEYS)
+
+    def referred_ids(self) -> set[str]:
+        """The parts and library items that this part, or one below it, refers to."""
+        return {one for part in self.walk() for one in part.own_references()}
+
+    def own_references(self) -> Iterator[str]:
+        yield from filter(None, (getattr(self, name) for name in self.references))
+        for name in self.keyed:
+            yield from self.keys_of(name).ids_in(getattr(self, name))
 
     def link(self) -> None:
         """Point references to other parts at the instances in this tree."""

@@ -16,14 +16,27 @@ from worksheets.models.parts import Children, Part
 from worksheets.models.teams import Team
 
 if TYPE_CHECKING:
+    from worksheets.models.reasons import Reason
     from worksheets.models.rooms import Room
     from worksheets.models.schedules import Schedule
 
 LONGEST_CLASS = 16
+MOST_ROOMS = 10_000
 SOURCE_KINDS = {
     "road": Text("Road"),
     "rail": Text("Railway"),
     **{kind: SOURCE_TYPES[kind][0] for kind in ("jet-takeoff", "jet-landing")},
+}
+# What a project adds to be on the safe side, in dB.
+OWN_RULES = {
+    "safety_margin": q.SAFETY_MARGIN,
+    "window_allowance": q.allowance(Text("Off a window's laboratory value")).but(
+        hint=Text("A product does worse on site. VDI 2719 takes 2 dB off a window.")
+    ),
+    "door_allowance": q.allowance(Text("Off a door's laboratory value")),
+    "vent_allowance": q.allowance(Text("Off a vent's laboratory value")),
+    "wall_allowance": q.allowance(Text("Off a wall's laboratory value")),
+    "roof_allowance": q.allowance(Text("Off a roof's laboratory value")),
 }
 
 
@@ -36,6 +49,12 @@ class Project(Part):
     limit_set = models.CharField(max_length=64, default=DEFAULT_SET)
     sound_class = models.CharField(max_length=LONGEST_CLASS, default="C")
     compare_decimal = models.BooleanField(default=False)
+    safety_margin = models.FloatField(default=0.0)
+    window_allowance = models.FloatField(default=0.0)
+    door_allowance = models.FloatField(default=0.0)
+    vent_allowance = models.FloatField(default=0.0)
+    wall_allowance = models.FloatField(default=0.0)
+    roof_allowance = models.FloatField(default=0.0)
     language = models.CharField(max_length=8, default="nb")
     assumptions = models.TextField(blank=True)
     is_example = models.BooleanField(default=False)
@@ -46,15 +65,18 @@ class Project(Part):
     sources = Children["NoiseSource"]("NoiseSource")
     rooms: "Children[Room]" = Children("Room")
     schedules: "Children[Schedule]" = Children("Schedule")
+    size_allowances = Children["SizeAllowance"]("SizeAllowance")
+    reasons: "Children[Reason]" = Children("Reason")
 
     noun = Text("Project")
     parent_field = "team"
+    references = ("limit_set",)
     facts = {
         "name": q.REQUIRED_NAME,
         "number": Words(Text("Project number")),
         "client": Words(Text("Client")),
         "address": Words(Text("Address")),
-        # Their choices depend on the library: see `sheets.limits.project_bindings`.
+        # Their choices depend on the library: see `assessment.limits.project_bindings`.
         "limit_set": Words(Text("Set of limits"), longest=64, default=DEFAULT_SET),
         "sound_class": Words(Text("Sound class"), longest=LONGEST_CLASS, default="C"),
         "compare_decimal": Choice(
@@ -66,6 +88,7 @@ class Project(Part):
             Text("The report's language"), {"nb": "Norsk", "en": "English"}, default="nb"
         ),
         "assumptions": Words(Text("Assumptions, for the report"), multiline=True, longest=20_000),
+        **OWN_RULES,
     }
 
     @cached_property
@@ -74,6 +97,23 @@ class Project(Part):
         if not self.is_stored:
             return {}
         return {item.pk: item for item in LibraryItem.live_under([self.team_id])}
+
+
+class SizeAllowance(Part):
+    """Decibels off a window or a door over some area. The largest that fits counts."""
+
+    project = models.ForeignKey(Project, models.CASCADE)
+    over_area = models.FloatField(null=True, blank=True)
+    allowance = models.FloatField(default=0.0)
+
+    noun = Text("Allowance for size")
+    parent_field = "project"
+    facts = {
+        "over_area": q.area(Text("Windows and doors over")).but(
+            required=False, placeholder=Text("any size")
+        ),
+        "allowance": q.allowance(Text("Off their laboratory value")),
+    }
 
 
 class NoiseSource(Part):
@@ -92,6 +132,7 @@ class NoiseSource(Part):
 
     noun = Text("Noise source")
     parent_field = "project"
+    references = ("spectrum",)
     facts = {
         "name": q.NAME,
         "kind": Choice(Text("Type of noise"), SOURCE_KINDS, default="road"),
@@ -107,6 +148,10 @@ class NoiseSource(Part):
     @property
     def title(self) -> Wording:
         return self.name or SOURCE_KINDS[self.kind]
+
+    @property
+    def is_on_the_ground(self) -> bool:
+        return self.kind in ("road", "rail")
 
 
 class Train(Part):

@@ -7,7 +7,7 @@ from django.db import models
 from acoustics.catalogue.absorbers import AIR, OCTAVES
 from acoustics.core.text import Text, Wording
 from acoustics.facade.skjema.byggforsk_tables import TABLE_52
-from worksheets.fields import Choice, Number, Words
+from worksheets.fields import Choice, Keys, Number, Words
 from worksheets.fields import quantities as q
 from worksheets.fields.series import Series
 from worksheets.models.parts import Children, Part
@@ -40,6 +40,11 @@ ROOM_USES = {
     "meeting-room": Text("Meeting room"),
     "other": Text("Other"),
 }
+ASSUMED = {
+    "l5af": Text("A road's L_AFmax is taken as L_5AF"),
+    "free-field": Text("A level at 2 m is taken as free field"),
+    "columns": Text("An unknown column of numbers is left out"),
+}
 # A laboratory's coefficients can be a little over 1.
 ALPHA = Number(Text("Mean absorption α"), maximum=1.2)
 BY_OCTAVE = Text("Six values, for 125, 250, 500, 1000, 2000 and 4000 Hz.")
@@ -59,6 +64,8 @@ class Room(Part):
     humidity = models.PositiveSmallIntegerField(null=True, blank=True)
     limit = models.FloatField(null=True, blank=True)
     night_limit = models.FloatField(null=True, blank=True)
+    # What was assumed when a file was read, each with the headers that it was assumed of.
+    assumed = models.JSONField(default=dict, blank=True)
 
     surfaces = Children["Surface"]("Surface")
     facades: "Children[Facade]" = Children("Facade")
@@ -66,6 +73,7 @@ class Room(Part):
 
     noun = Text("Room")
     parent_field = "project"
+    keyed = {"assumed": Keys({key: Words(label, longest=2000) for key, label in ASSUMED.items()})}
     facts = {
         "name": q.REQUIRED_NAME.but(label=Text("Room name or number")),
         "use": Choice(Text("Use"), ROOM_USES, default="bedroom"),
@@ -121,6 +129,7 @@ class Surface(Part):
 
     noun = Text("Surface")
     parent_field = "room"
+    references = ("material",)
     facts = {
         "name": q.NAME,
         "area": q.area(Text("Area")),

@@ -1,15 +1,56 @@
 """What a worksheet holds besides the room's own facts."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cache
 from typing import Any
 
 from django.db import models
 
 from acoustics.core.text import Text
+from worksheets.discovery import collect
 from worksheets.fields import Words
 from worksheets.fields import quantities as q
+from worksheets.fields.keys import NO_KEYS, Keys
 from worksheets.models.parts import Children, Part
 from worksheets.models.rooms import Room
+
+
+class Purpose(Enum):
+    """What a kind of worksheet is to its room's verdict."""
+
+    # It shows how the room's noise from outdoors is worked out, which the verdict has already.
+    WORKING = auto()
+    # It adds a requirement of its own.
+    REQUIREMENT = auto()
+    # It judges nothing.
+    TOOL = auto()
+
+
+@dataclass(frozen=True, kw_only=True)
+class WorksheetKind:
+    """What the layers below `sheets` know of a `Sheet`.
+
+    `choices` is what a worksheet stores, and `rows` the same for each of its own lists. With
+    `many`, a room can have several, each with a name.
+    """
+
+    kind: str
+    title: Text
+    order: int
+    purpose: Purpose
+    evaluate: Callable[["Worksheet"], Any]
+    many: bool = False
+    choices: Keys = NO_KEYS
+    rows: Mapping[str, Keys] = field(default_factory=dict)
+
+
+@cache
+def worksheet_kinds() -> dict[str, WorksheetKind]:
+    """Each `SHEET` that a module under `sheets` declares, in the report's order."""
+    found = sorted(collect("worksheets.sheets", "SHEET"), key=lambda sheet: sheet.order)
+    return {sheet.kind: sheet for sheet in found}
 
 
 class Worksheet(Part):
@@ -20,15 +61,27 @@ class Worksheet(Part):
     name = models.CharField(max_length=200, blank=True)
     choices = models.JSONField(default=dict, blank=True)
     remarks = models.TextField(blank=True)
+    # A typed indoor level, with the room's level difference when it was typed.
+    baselines = models.JSONField(default=dict, blank=True)
 
     rows = Children["Row"]("Row")
 
     noun = Text("Worksheet")
     parent_field = "room"
+    keyed = dict.fromkeys(("choices", "baselines"), NO_KEYS)
+    derived = ("baselines",)
     facts = {
         "name": q.NAME,
         "remarks": Words(Text("Remarks, for the report"), multiline=True, longest=5000),
     }
+
+    @property
+    def declared(self) -> WorksheetKind:
+        return worksheet_kinds()[self.kind]
+
+    def keys_of(self, attribute: str) -> Keys:
+        choices = self.declared.choices
+        return choices if attribute == "choices" else choices.each(q.BASELINE)
 
     def rows_in(self, group: str) -> list["Row"]:
         return [row for row in self.rows if row.group == group]
@@ -43,6 +96,10 @@ class Row(Part):
 
     noun = Text("Row")
     parent_field = "worksheet"
+    keyed = {"values": NO_KEYS}
+
+    def keys_of(self, attribute: str) -> Keys:
+        return self.worksheet.declared.rows.get(self.group, NO_KEYS)
 
 
 def stored_choices(room: Room, kind: str) -> Mapping[str, Any]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
 from html import escape, unescape
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language, gettext
@@ -17,6 +17,13 @@ MISSING = "–"
 _SUBSCRIPT = re.compile(r"\{[^}]*\}|_([^\W_]+(?:,[^\W_]+)*)")
 _SUPERSCRIPT = re.compile(r"\^\(((?:[^()]|\([^()]*\))*)\)")
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+
+
+class Rounded(NamedTuple):
+    """A number in a `Text`, rounded in whichever language the text is later shown."""
+
+    value: float | None
+    decimals: int
 
 
 def decimal_mark(language: str | None = None) -> str:
@@ -49,6 +56,8 @@ def plain(wording: Any) -> str:
     """Wording, a number or a user's text, with no markup."""
     if isinstance(wording, Text):
         return _fill(_template(wording), wording, plain)
+    if isinstance(wording, Rounded):
+        return number(*wording)
     if wording is None or (isinstance(wording, int | float) and not isinstance(wording, bool)):
         return number(wording)
     return str(wording)

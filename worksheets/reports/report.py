@@ -10,7 +10,7 @@ from typing import Any
 from django.utils import timezone, translation
 from django.utils.translation import gettext
 
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.models import Signature, Team, documents, storeys
 from worksheets.reports.content import chapters, selection
 from worksheets.reports.pdf import binding
@@ -70,7 +70,7 @@ def make_report(
                 "small": small,
                 "buildings": storeys.in_several_buildings(project.rooms),
             }
-            lines = [Line(room) for room in project.rooms]
+            lines = [RoomLine(room) for room in project.rooms]
             scope = edition.options.get("scope") or ("full" if small else "summary")
             started = []
             for done, template, own in chapters.of(project, lines, small, scope == "full"):
@@ -86,7 +86,7 @@ def make_report(
             ]
             margins = typeset("report/margins.html", context)
             numbered = [part.result() for part in folios]
-    results = [line.assessment.figures() for line in lines if line.verdict]
+    results = [line.result.figures() for line in lines]
     return Report(binding.bind(parts, margins, numbered), results)
 
 

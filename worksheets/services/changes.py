@@ -9,10 +9,10 @@ from django.db import connection, models, transaction
 from django.utils import timezone
 
 from acoustics.core.text import Text
-from worksheets.models import Change, LibraryItem, Project, User, direct
+from worksheets.models import Change, LibraryItem, Part, Project, User, direct
 from worksheets.models.parts import new_id
 from worksheets.services.access import Right, Scope, require, team_id_of
-from worksheets.services.projects import library_use
+from worksheets.services.projects import baselines, library_use
 
 
 class Refused(Exception):
@@ -33,11 +33,14 @@ class Log:
     # Whether someone else changed the project between the request's reading it and the lock.
     is_behind: bool = False
     items_changed: set[LibraryItem] = field(default_factory=set)
+    # The parts whose maximum levels or choices were edited.
+    given: set[Part] = field(default_factory=set)
     batch: str = field(default_factory=new_id)
 
-    def touch(self, subject: models.Model) -> None:
-        """Count `subject` as changed, with no new entry."""
+    def touch(self, subject: models.Model, path: str = "") -> None:
+        """Count `subject`, or its fact at `path`, as changed, with no new entry."""
         self.content_changed = True
+        self._note_given(subject, path)
         if isinstance(subject, LibraryItem):
             self.items_changed.add(subject)
 
@@ -51,6 +54,7 @@ class Log:
 
     def entry(self, action: str, subject: models.Model, **details: Any) -> Change:
         """Not yet stored, so that many can go in one query. The caller calls `touch`."""
+        self._note_given(subject, details.get("field", ""))
         return Change(
             team_id=team_id_of(self.scope),
             project=self.scope if isinstance(self.scope, Project) else None,
@@ -63,6 +67,10 @@ class Log:
             **details,
         )
 
+    def _note_given(self, subject: models.Model, path: str) -> None:
+        if isinstance(subject, Part) and path.startswith(("maxima.", "choices.")):
+            self.given.add(subject)
+
 
 def lock(scope: Scope) -> Scope:
     """Wait for other writers to `scope`, and read it as it is then. Call it in a transaction."""
@@ -72,15 +80,20 @@ def lock(scope: Scope) -> Scope:
 
 
 @contextmanager
-def changing(user: User, scope: Scope, needed: Right = Right.EDIT) -> Iterator[Log]:
-    """Keep it short: other writers to the same project, and on SQLite all writers, wait."""
+def changing(user: User, scope: Scope, needed: Right = Right.EDIT, page: str = "") -> Iterator[Log]:
+    """Keep it short: other writers to the same project, and on SQLite all writers, wait.
+
+    `page` is the open page that is being typed in, if the change comes from one.
+    """
     with transaction.atomic():
         current = lock(scope)
         require(user, scope, needed)
         log = Log(user, scope)
         if isinstance(current, Project) and isinstance(scope, Project):
             log.is_behind = current.version != scope.version
+            baselines.before_change(scope, log.is_behind, page)
         yield log
+        baselines.complete(log.given)
         if log.content_changed and isinstance(current, Project):
             direct.update(scope, version=current.version + 1, changed_at=timezone.now())
         for item in log.items_changed:

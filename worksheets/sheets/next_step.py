@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment.result import Assessment
+from worksheets.assessment.result import RoomResult
 from worksheets.sheets import registry
 from worksheets.sheets.base import Sheet
 
@@ -18,26 +18,31 @@ class NextStep:
     reason: Text
 
 
-def next_step(assessment: Assessment) -> NextStep | None:
+def next_step(result: RoomResult) -> NextStep | None:
     """None when the room is ready for the report."""
-    steps = (NextStep(registry.sheets()[kind], reason) for kind, reason in _needs(assessment))
+    steps = (NextStep(registry.sheets()[kind], reason) for kind, reason in _needs(result))
     return next(steps, None)
 
 
-def _needs(assessment: Assessment) -> Iterator[tuple[str, Text]]:
+def _needs(result: RoomResult) -> Iterator[tuple[str, Text]]:
     """The most pressing first."""
-    room, indoor = assessment.room, assessment.indoor
+    room = result.room
     if room.use in _ECHOING_USES and not any(one.kind == "absorber" for one in room.worksheets):
         yield "absorber", Text("Stairwells and corridors have a limit on reverberation.")
     if any(facade.exposures for facade in room.facades):
-        if indoor.errors:
-            yield "facade", Text("It is not bound by the tables of Skjema 1 and 2.")
-        if indoor.level is None:
+        if result.noise.errors:
+            yield "facade", Text("It shows which input cannot be used.")
+        if result.level is None:
             yield "required-insulation", Text("It tells what the window and the wall must reach.")
-        if assessment.verdict in (Verdict.FAIL, Verdict.UNPROVEN):
+        if result.noise_verdict is Verdict.FAIL:
             yield "facade", Text("It shows the weak link, and what would make the room pass.")
-        if assessment.night_unchecked:
+        if (
+            "night-unchecked" in result.doubt_codes
+            or result.noise.night.verdict is Verdict.INCOMPLETE
+        ):
             yield "night-events", Text("The room has a night-time limit that is not checked yet.")
-    for sheet, worksheet in registry.in_use(room):
-        if sheet.evaluate(worksheet).verdict is Verdict.INCOMPLETE:
-            yield sheet.kind, Text("It is begun, and still lacks something.")
+    for finding in result.other_findings:
+        if finding.verdict is Verdict.INCOMPLETE:
+            yield finding.topic, Text("It is begun, and still lacks something.")
+        elif not finding.verdict.is_settled:
+            yield finding.topic, Text("Its requirement is not shown to be met.")

@@ -66,9 +66,12 @@ def exposure_panel(exposure: Exposure, spectra: bool = False) -> Group:
         bindings += facts(source, "evening_percent", "night_percent")
     if spectra and exposure is in_room[0]:
         bindings.append(_spectrum_binding(source))
-    screened = source.kind == "road" and not spectra
-    bindings += facts(exposure, *(["screened"] if screened else []), "angle")
-    bindings += facts(exposure, "counts_balcony") if has_balcony(exposure.facade) else []
+    bindings += facts(exposure, *(["screened"] if source.kind == "road" else []), "angle")
+    if has_balcony(exposure.facade):
+        bindings += facts(exposure, "counts_balcony")
+    elif exposure.facade.shape_correction:
+        optional = exposure.facts["counts_balcony"].but(required=False)
+        bindings.append(Binding(exposure, "counts_balcony", optional))
     title = Text("Noise from: {source}", source=source.title)
     return Group(title, bindings, actions=[remove(exposure)])
 

@@ -1,23 +1,22 @@
 """Every worksheet kind and calculator."""
 
 from functools import cache
+from typing import cast
 
 from acoustics.core.text import Text
 from worksheets.discovery import collect
 from worksheets.models import Room, Worksheet
 from worksheets.models.inputs import Group, facts
-from worksheets.models.worksheets import worksheet_of
+from worksheets.models.worksheets import worksheet_kinds, worksheet_of
 from worksheets.sheets.base import Calculator, Sheet
 
 # Raise it when a correction changes a result. Each revision records it.
-METHOD_VERSION = "1"
+METHOD_VERSION = "2"
 _KINDS = "worksheets.sheets"
 
 
-@cache
 def sheets() -> dict[str, Sheet]:
-    found = sorted(collect(_KINDS, "SHEET"), key=lambda sheet: sheet.order)
-    return {sheet.kind: sheet for sheet in found}
+    return cast(dict[str, Sheet], worksheet_kinds())
 
 
 @cache

@@ -7,11 +7,12 @@ from typing import Any
 from django import template
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from acoustics.core.text import Text
-from worksheets.design.overview import Line
-from worksheets.presentation.wording import html, number, plain
+from acoustics.core.text import Text, Wording
+from worksheets.design.overview import RoomLine
+from worksheets.presentation.wording import html, number, option, plain
 
 register = template.Library()
 _VERDICT_COLUMN = 4
@@ -53,7 +54,7 @@ def room_rows(context: template.Context, panel: Any) -> SafeString:
 
 
 @register.simple_tag
-def renewed_figures(line: Line) -> SafeString:
+def renewed_figures(line: RoomLine) -> SafeString:
     """For htmx to put in place of the room's figures."""
     return SafeString(
         "".join(
@@ -63,30 +64,35 @@ def renewed_figures(line: Line) -> SafeString:
     )
 
 
-def _verdict(line: Line) -> str:
-    """The room's worst, and the worksheets that give it if noise from outdoors does not."""
-    if line.overall is None:
-        return f"<small>{html(_INDOORS)}</small>"
-    shown = f'<span class="verdict {line.overall}">{html(line.overall.label)}</span>'
-    if line.overall is not line.verdict:
-        titles = (html(one.sheet.title) for one in line.others if one.verdict is line.overall)
-        shown += f" <small>{', '.join(dict.fromkeys(titles))}</small>"
-    elif line.assessment.warnings:
-        remarks = escape(" ".join(plain(note.message) for note in line.assessment.warnings))
-        shown += f' <small title="{remarks}">{html(_WITH_REMARKS)}</small>'
-    return shown
+def _verdict(line: RoomLine) -> str:
+    """With what decides it, where the row's own figures do not show that."""
+    result = line.result
+    titles: list[Wording] = [doubt.title for doubt in result.open_doubts]
+    titles += [one.title for one in result.other_findings if not one.verdict.is_settled]
+    if not line.faces_outdoors and not result.other_findings:
+        titles.append(_INDOORS)
+    elif result.warnings and not titles:
+        titles.append(_WITH_REMARKS)
+    messages = [result.cause, *(note.message for note in result.warnings)]
+    return format_html(
+        '<span class="verdict {}">{}</span> <small title="{}">{}</small>',
+        line.verdict,
+        html(line.verdict.label),
+        " ".join(map(option, messages)),
+        ", ".join(map(option, dict.fromkeys(titles))),
+    )
 
 
-def _figures(line: Line) -> list[str]:
-    if line.verdict is None:
+def _figures(line: RoomLine) -> list[str]:
+    if not line.faces_outdoors:
         return ["", "", "", "", _verdict(line), "", ""]
-    one = line.assessment
+    one = line.result
     unchecked = f"<small>{html(_UNCHECKED)}</small>"
     return [
-        number(one.indoor.level, 1),
-        number(one.limit.value),
-        number(one.margin, 1, signed=True),
-        unchecked if one.night_unchecked else number(one.events),
+        number(one.level, 1),
+        number(one.noise.limit),
+        number(one.headroom, 1, signed=True),
+        unchecked if one.is_night_unchecked else number(one.events),
         _verdict(line),
         html(line.window.wording),
         html(line.vent.wording),

@@ -2,15 +2,15 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from acoustics.core.decibels import decibels, power, whole
-from acoustics.facade.sizing.problem import Balance
+from acoustics.core.decibels import decibels, power
+from acoustics.facade.sizing.problem import SizingProblem
 from acoustics.facade.transmission import Insulation
 from acoustics.outdoor.source_spectra import Term
 
@@ -21,7 +21,7 @@ _SAMPLE = 30
 
 
 @dataclass(frozen=True)
-class Requirement:
+class LeastRating:
     """The least whole rating that passes, as the single number `term`.
 
     `rating` is None where no value is enough. `in_the_way` then has the other elements that must
@@ -35,29 +35,71 @@ class Requirement:
     by_night: bool = False
 
 
-def required_rating(balance: Balance, keys: Collection[str]) -> Requirement | None:
+def required_rating(problem: SizingProblem, keys: Collection[str]) -> LeastRating | None:
     """What these elements must all reach, the others as they are. None if an input is missing."""
 
     def trial(rating: float, *perfect: str) -> dict[str, float]:
         return dict.fromkeys(keys, rating) | dict.fromkeys(perfect, math.inf)
 
-    if balance.passes(trial(0)) is None:
+    if problem.passes(trial(0)) is None:
         return None
-    term = balance.term(keys)
+    term = problem.term(keys)
     ratings = range(HIGHEST_RATING + 1)
-    rating = bisect_left(ratings, True, key=lambda one: bool(balance.passes(trial(one))))
-    just_short = balance.total(trial(rating - 1)) or [0]
-    by_night = rating > 0 and just_short[0] <= balance.ceiling
+    rating = bisect_left(ratings, True, key=lambda one: bool(problem.passes(trial(one))))
+    just_short = problem.total(trial(rating - 1)) or [0]
+    by_night = rating > 0 and problem.allows_level(just_short)
     if rating in ratings:
-        return Requirement(rating, term, by_night=by_night)
+        return LeastRating(rating, term, by_night=by_night)
 
-    others = {key: powers or () for key, powers in balance.as_built.items() if key not in keys}
+    others = {key: powers or () for key, powers in problem.as_built.items() if key not in keys}
     channels = range(1, len(just_short)) if by_night else [0]
     worst_first = sorted(others, key=lambda key: -sum(others[key][one] for one in channels))
     for count in range(1, len(others) + 1):
-        if balance.passes(trial(HIGHEST_RATING, *worst_first[:count])):
-            return Requirement(None, term, tuple(worst_first[:count]), by_night)
-    return Requirement(None, term, (), by_night)
+        if problem.passes(trial(HIGHEST_RATING, *worst_first[:count])):
+            return LeastRating(None, term, tuple(worst_first[:count]), by_night)
+    return LeastRating(None, term, (), by_night)
+
+
+def least_extra(
+    problem: SizingProblem, ratings: Mapping[str, float], held: Mapping[str, float] | None = None
+) -> int | None:
+    """The least whole decibels on top of all `ratings` that pass the room, beside `held`."""
+
+    def passes(extra: int) -> bool:
+        raised = {key: rating + extra for key, rating in ratings.items()}
+        return bool(problem.passes({**(held or {}), **raised}))
+
+    extra = 0 if passes(0) else bisect_left(range(HIGHEST_RATING + 1), True, key=passes)
+    return extra if extra <= HIGHEST_RATING else None
+
+
+def passing_set(problem: SizingProblem, groups: Sequence[Collection[str]]) -> list[int] | None:
+    """A whole rating for each group of elements. They pass together, and none can be lowered.
+
+    Each group lets in about the same share of the sound. Other elements stay as they are. None
+    if an input is missing, or if no ratings are enough.
+    """
+
+    def trials(ratings: Sequence[float]) -> dict[str, float]:
+        return {key: rating for keys, rating in zip(groups, ratings, strict=True) for key in keys}
+
+    def alone(place: int) -> int:
+        def passes(rating: int) -> bool:
+            ratings = [rating if at == place else math.inf for at in range(len(groups))]
+            return bool(problem.passes(trials(ratings)))
+
+        return bisect_left(range(HIGHEST_RATING), True, key=passes)
+
+    ratings = [alone(place) for place in range(len(groups))]
+    extra = least_extra(problem, trials(ratings))
+    if extra is None:
+        return None
+    ratings = [rating + extra for rating in ratings]
+    for _ in range(extra):
+        for place in range(len(groups)):
+            lowered = [rating - (at == place) for at, rating in enumerate(ratings)]
+            ratings = lowered if problem.passes(trials(lowered)) else ratings
+    return ratings
 
 
 class Candidate(NamedTuple):
@@ -105,22 +147,22 @@ class _Options(NamedTuple):
     powers: NDArray[np.float64]  # channels × candidates
 
 
-def search(balance: Balance, slots: Sequence[Slot], most: int = 10) -> Search | None:
+def search(problem: SizingProblem, slots: Sequence[Slot], most: int = 10) -> Search | None:
     """Try every combination. None if an input is missing.
 
     Those with a price for every slot come first, the cheapest first. The rest follow, and they and
     equal prices are ordered by the least surplus.
     """
     searched_keys = [key for slot in slots for key in slot.elements]
-    rest = balance.total(dict.fromkeys(searched_keys, math.inf))
+    rest = problem.total(dict.fromkeys(searched_keys, math.inf))
     if rest is None:
         return None
     fixed = np.array(rest)[:, None]
     unusable: list[str] = []
-    options = [_options(balance, slot, unusable) for slot in slots]
+    options = [_options(problem, slot, unusable) for slot in slots]
     searched = math.prod(len(one.keys) for one in options) if options else 0
     if searched:
-        options = _with_a_chance(balance, fixed, options)
+        options = _with_a_chance(problem, fixed, options)
     sizes = [len(one.keys) for one in options]
     if not searched or not 0 < math.prod(sizes) <= MOST_COMBINATIONS:
         return Search(searched, None if searched and all(sizes) else 0, (), tuple(unusable))
@@ -129,9 +171,9 @@ def search(balance: Balance, slots: Sequence[Slot], most: int = 10) -> Search | 
     for one in options:
         totals = (totals[:, :, None] + one.powers[:, None, :]).reshape(len(fixed), -1)
         prices = (prices[:, None] + one.prices).ravel()
-    passing = np.flatnonzero(balance.allows_each(totals))
+    passing = np.flatnonzero(problem.allows_each(totals))
     best = []
-    for index, surplus in _ranked(balance, totals, prices.round(6), passing, most):
+    for index, surplus in _ranked(problem, totals, prices.round(6), passing, most):
         picks = zip(options, np.unravel_index(index, sizes), strict=True)
         total = totals[:, index].tolist()
         best.append(
@@ -139,17 +181,17 @@ def search(balance: Balance, slots: Sequence[Slot], most: int = 10) -> Search | 
                 tuple(str(one.keys[pick]) for one, pick in picks),
                 _finite(round(prices[index], 6)),
                 decibels(total[0]),
-                whole(balance.events(total)) if balance.counts_events else None,
+                problem.events(total),
                 _finite(surplus),
             )
         )
     return Search(searched, len(passing), tuple(best), tuple(unusable))
 
 
-def _options(balance: Balance, slot: Slot, unusable: list[str]) -> _Options:
+def _options(problem: SizingProblem, slot: Slot, unusable: list[str]) -> _Options:
     keys, prices, powers = [], [], []
     for candidate in slot.candidates:
-        parts = [balance.powers(key, candidate.insulation) for key in slot.elements]
+        parts = [problem.powers(key, candidate.insulation) for key in slot.elements]
         if None in parts:
             unusable.append(candidate.key)
             continue
@@ -160,20 +202,20 @@ def _options(balance: Balance, slot: Slot, unusable: list[str]) -> _Options:
 
 
 def _with_a_chance(
-    balance: Balance, fixed: NDArray[np.float64], options: list[_Options]
+    problem: SizingProblem, fixed: NDArray[np.float64], options: list[_Options]
 ) -> list[_Options]:
     """Leave out the candidates that fail even beside the best of every other slot."""
     least = [one.powers.min(axis=1, keepdims=True) for one in options]
     kept = []
     for place, one in enumerate(options):
         others = fixed + sum(least[:place] + least[place + 1 :])
-        chance = balance.allows_each(others + one.powers)
+        chance = problem.allows_each(others + one.powers)
         kept.append(_Options(one.keys[chance], one.prices[chance], one.powers[:, chance]))
     return kept
 
 
 def _ranked(
-    balance: Balance,
+    problem: SizingProblem,
     totals: NDArray[np.float64],
     prices: NDArray[np.float64],
     passing: NDArray[np.intp],
@@ -183,16 +225,16 @@ def _ranked(
         return []
     if len(passing) > most:
         dearest = np.partition(prices[passing], most - 1)[most - 1]
-        tied = _tightest(balance, totals, passing[prices[passing] == dearest], most)
+        tied = _tightest(problem, totals, passing[prices[passing] == dearest], most)
         passing = np.concatenate([passing[prices[passing] < dearest], tied])
     batches = np.array_split(passing, len(passing) // _ROWS_AT_ONCE + 1)
-    surplus = np.concatenate([balance.surplus(totals[:, batch]) for batch in batches])
+    surplus = np.concatenate([problem.surplus(totals[:, batch]) for batch in batches])
     order = np.lexsort((surplus, prices[passing]))[:most]
     return list(zip(passing[order].tolist(), surplus[order].tolist(), strict=True))
 
 
 def _tightest(
-    balance: Balance, totals: NDArray[np.float64], passing: NDArray[np.intp], most: int
+    problem: SizingProblem, totals: NDArray[np.float64], passing: NDArray[np.intp], most: int
 ) -> NDArray[np.intp]:
     """Fewer of `passing`, with the `most` that have the least surplus still among them.
 
@@ -201,10 +243,10 @@ def _tightest(
     sample = passing[:: len(passing) // (_SAMPLE * most) + 1]
     if len(sample) == len(passing):
         return passing
-    bound = np.sort(balance.surplus(totals[:, sample]))[most - 1]
+    bound = np.sort(problem.surplus(totals[:, sample]))[most - 1]
     if math.isinf(bound):
         return passing
-    return passing[~balance.allows_each(totals[:, passing] * power(bound + 1e-6))]
+    return passing[~problem.allows_each(totals[:, passing] * power(bound + 1e-6))]
 
 
 def _finite(value: float) -> float | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from acoustics.core.decibels import decibels, denoise, energy_sum, power
+from acoustics.core.decibels import decibels, denoise, energy_sum
 from acoustics.core.steps import Lookup, Step, Working
 from acoustics.core.text import Text, Wording
 from acoustics.facade.skjema.byggforsk_tables import BYGGFORSK, ROAD_SPECTRUM, TABLE_61
@@ -86,62 +86,6 @@ def sabine_time(
         clause="443",
         unit="s",
         decimals=2,
-    )
-    return work.steps[0]
-
-
-def level_through_elements(
-    label: Wording,
-    outdoor_level: float,
-    corrections: tuple[int, int],
-    parts: Sequence[tuple[float, float]],
-    volume: float,
-    reverberation_time: float,
-    shielded: bool = False,
-) -> Step:
-    """The indoor level as the energy through every element, vents included, in dB.
-
-    `parts` are (area in m², D_A); a vent counts as 10 m². `corrections` are lines 41 and 45.
-    `shielded` says that a balcony's ΔL_fs is added to the D_A of the parts behind it.
-    """
-    remark = Text(
-        "W = Σ S · 10^(−D_A/10), with 10 m² for each vent, and A = 0.16 V / T. "
-        "The paper form leaves the vents out of its balance."
-    )
-    if shielded:
-        remark = Text("{remark} Behind the balcony, ΔL_fs is added to D_A.", remark=remark)
-    work = Working(BYGGFORSK)
-    work.compute(
-        "element_sum",
-        label,
-        "L_u + K_41 + K_45 + 10 lg(W / A)",
-        {
-            "L_u": outdoor_level,
-            "K_41": corrections[0],
-            "K_45": corrections[1],
-            "W": sum(area * power(-attenuation) for area, attenuation in parts),
-            "A": SABINE * volume / reverberation_time,
-        },
-        lambda level, source, angle, through, room: (
-            level + source + angle + decibels(through / room)
-        ),
-        symbol="L_i",
-        remark=remark,
-    )
-    return work.steps[0]
-
-
-def with_margin(level: float | None, margin: float) -> Step:
-    """The indoor level with a safety margin in dB, as a step."""
-    work = Working(BYGGFORSK)
-    work.compute(
-        "with_margin",
-        Text("Indoor level with a safety margin of {margin} dB", margin=margin),
-        "L_i + M",
-        {"L_i": level, "M": margin},
-        lambda level, margin: denoise(level + margin),
-        symbol="L_i",
-        remark=Text("The margin is set on the band-by-band worksheet, and is not in the form."),
     )
     return work.steps[0]
 

@@ -4,6 +4,7 @@ import pytest
 from acoustics import ratings
 from acoustics.core.bands import EXTENDED_OCTAVES, EXTENDED_THIRDS, OCTAVES, THIRDS, Curve
 from acoustics.outdoor.source_spectra import PINK, SPECTRA, TRAFFIC, weights
+from acoustics.ratings import iso_717
 from acoustics.ratings.working import rate_airborne, rate_impact
 
 # fmt: off
@@ -29,7 +30,7 @@ def test_the_standards_impact_example():
 
 
 def test_a_sum_of_exactly_32_db_is_allowed_and_a_tenth_more_is_not():
-    values = np.array(ratings.AIRBORNE_THIRDS.values) - 2.0
+    values = np.array(iso_717.AIRBORNE_THIRDS.values) - 2.0
     assert ratings.airborne(values).rw == 52
     values[3] -= 0.05  # Rounds back up.
     assert ratings.airborne(values).rw == 52
@@ -64,7 +65,7 @@ def _by_trial(values, reference, better, largest):
 def test_many_spectra_at_once_agree_with_shifting_the_curve_by_trial(bands):
     spectra = np.random.default_rng(717).normal(50, 7, (60, len(bands))).round(1)
     airborne, impact = ratings.airborne(spectra, bands), ratings.impact(spectra, bands)
-    up, down = ratings.airborne_reference(bands), ratings.impact_reference(bands)
+    up, down = iso_717.airborne_reference(bands), iso_717.impact_reference(bands)
     for place, values in enumerate(spectra.tolist()):
         assert airborne.rw[place] == _by_trial(values, up, 1, 9999)
         assert impact.lnw[place] == _by_trial(values, down, -1, 9999) - 5 * (bands == OCTAVES)

@@ -54,10 +54,13 @@ def test_the_kinds_describe_nested_fields(api):
 
 def test_results_come_by_room_and_by_step(api, project, room):
     [result] = api("get", f"projects/{project.pk}/results").json()
-    assert (result["name"], result["limit"], result["verdict"]) == ("101", 25, "pass")
+    assert (result["name"], result["limit"], result["verdict"]) == ("101", 25, "fail")
+    # Example 332 with its vent is at 26.2 dB, and 25.4 is the most that passes.
+    assert (result["room_verdict"], result["headroom"]) == ("fail", -0.8)
+    assert result["doubts"] == ["night-unchecked"]
     assert "this room" in result["limit_origin"]
     sheets = {one["kind"]: one for one in api("get", f"rooms/{room.pk}/worksheets").json()}
-    steps = sheets["indoor-level"]["steps"]
+    steps = sheets["facade"]["steps"]
     assert result["indoor_level"] in [step["result"] for step in steps]
     assert all(step["source"] for step in steps)
 

@@ -23,6 +23,7 @@ _PROJECT = "projects/{project_id}"
 NEEDS = {
     ("get", "calculations"): LOGIN,
     ("post", "calculations/{kind}"): LOGIN,
+    ("get", "project-schema.json"): LOGIN,
     ("get", "teams"): ROUTES["teams"][GET],
     ("get", "projects"): ROUTES["home"][GET],
     ("post", "teams/{team_id}/projects"): ROUTES["project-create"][POST],

@@ -5,20 +5,21 @@ import pytest
 from acoustics.rules.verdicts import Verdict
 from tests.support.builders import bedroom
 from tests.support.random_rooms import elements_of, random_room
+from worksheets.assessment.noise import noise_of
 from worksheets.assessment.result import assess
 from worksheets.design.ordering import specifications
 from worksheets.presentation.wording import plain
 
 
 def worded(room):
-    return [" ".join(plain(one).split()) for one in specifications(room).values()]
+    return [" ".join(plain(one).split()) for one in specifications(noise_of(room)).values()]
 
 
 def just_passing(seed):
     room = random_room(seed)
     exposures = [one for facade in room.facades for one in facade.exposures]
     for step, verdict in ((3, Verdict.PASS), (-0.5, Verdict.FAIL)):
-        while assess(room).verdict is verdict:
+        while assess(room).noise_verdict is verdict:
             for one in exposures:
                 one.level += step
                 one.maxima = {key: level + step for key, level in one.maxima.items()}
@@ -34,7 +35,7 @@ def test_elements_that_only_just_meet_their_specifications_pass(seed):
             element.rating, element.rating_c = (
                 float(least[term]) if term in least else None for term in ("C_tr", "C")
             )
-    assert assess(room).verdict is Verdict.PASS
+    assert assess(room).noise_verdict is Verdict.PASS
 
 
 def test_a_room_that_rests_on_c_is_specified_by_c():
@@ -46,11 +47,12 @@ def test_a_room_that_rests_on_c_is_specified_by_c():
 def test_a_spectrum_is_named_where_its_rounded_rating_is_not_enough():
     # A flat 30.4 dB is rated 30 + 0, and the room's limit lies between the two.
     room = bedroom(basis="ctr", wall=90, vents=0)
+    room.facades[0].exposures[0].screened = False
     room.project.compare_decimal, window = True, room.facades[0].elements[0]
     window.basis = "spectrum"
     window.spectrum = {"bands": [125, 250, 500, 1000, 2000], "values": [30.4] * 5}
     room.limit = 16.2  # 55 − 30.4 + 10 lg(1.5 / 10.4), where 30 dB gives 16.6
-    assert assess(room).verdict is Verdict.PASS
+    assert assess(room).noise_verdict is Verdict.PASS
     assert worded(room)[0] == "as the spectrum in the calculation (R_w + C_tr = 30 dB)"
     room.limit = 17
     assert worded(room)[0] == "R_w + C_tr ≥ 30 dB"

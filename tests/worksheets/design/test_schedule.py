@@ -137,16 +137,16 @@ def test_the_required_window_and_vent_are_the_least_that_pass(seed):
     facades = [(level, area, 36, wall, 44) for level, area, _, wall, _ in small_building(seed)[0]]
     line = RoomLine(add_room(empty_project(), "1", *facades))
     assert line.window.rating == next(r for r in range(99) if passes(facades, [r, r], [44, 44]))
-    assert line.vent.rating == next(r for r in range(99) if passes(facades, [36, 36], [r, r]))
+    windows = [line.window.rating] * 2
+    assert line.vent.rating == next(r for r in range(99) if passes(facades, windows, [r, r]))
 
 
-def test_the_schedule_and_its_workbook_say_that_the_night_is_not_checked():
-    proposal = proposal_for([[(62, 2, 30, 50, 44)]] * 2)
-    first, second = proposal.settings.project.rooms
+def test_the_schedule_and_its_workbook_name_a_room_in_doubt():
+    settings = proposal_for([[(62, 2, 30, 50, 44)]] * 2).settings
+    first, second = settings.project.rooms
     first.use, second.use = "bedroom", "living-room"
-    proposal = schedule.propose(proposal.settings)
-    [note] = proposal.notes
-    assert (note.level, note.message.values["count"]) == ("warning", 1)
-    assert [note.message] in schedule_tabs.of(proposal)[0].rows
+    proposal = schedule.propose(settings)
+    assert proposal.unsettled == [first]
+    assert "An open doubt" in str(schedule_tabs.of(proposal)[1].rows[-1][-1])
     first.use = "living-room"
-    assert not schedule.propose(proposal.settings).notes
+    assert not schedule.propose(settings).unsettled

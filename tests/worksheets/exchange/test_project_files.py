@@ -70,21 +70,17 @@ def test_the_manuals_example_is_a_whole_room():
     [room] = read_project(manual.split("```json")[1].split("```")[0].encode()).rooms
     let_in = 1.5 * 10**-3.2 + 6 * 10**-4.5
     level = 60 + 3 + 10 * math.log10(let_in / (0.16 * 26 / 0.5))
-    assert assess(room).indoor.level == pytest.approx(level, abs=0.1)
+    assert assess(room).level == pytest.approx(level, abs=0.1)
 
 
-def test_a_name_that_one_room_cannot_show_still_counts_in_the_next():
+def test_a_value_that_the_present_choices_hide_is_kept_for_when_they_change_back():
     room = bedroom()
-    exposure = documents.build(type(room), documents.duplicate(room), room.project).facades[0]
-    [used] = exposure.exposures
-    used.maxima = {"heavy": 80.0}
-    [hidden] = room.facades[0].exposures
-    hidden.maxima = {"heavy": 70.0}
-    hidden.source = room.project.add(type(used.source)(kind="jet-takeoff"))
+    room.facades[0].exposures[0].maxima = {"heavy": 70.0, "medium": 60.0}
+    room.project.sources[0].kind = "jet-takeoff"
     checked = check(write_project(room.project))
-    assert checked.project.rooms[1].facades[0].exposures[0].maxima == {"heavy": 80}
+    assert checked.project.rooms[0].facades[0].exposures[0].maxima == {"heavy": 70}
     assert [one.path for one in checked.omissions] == [
-        "project.rooms[0].facades[0].exposures[0].maxima.heavy"
+        "project.rooms[0].facades[0].exposures[0].maxima.medium"
     ]
 
 

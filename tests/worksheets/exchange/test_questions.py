@@ -116,7 +116,7 @@ def test_missing_columns_that_one_answer_can_fill():
     table = edited(without=(1, 3, 11), cells={(1, 12): None})
     assert asked(read(table)) == ["use", "reverberation_time", "vents"]
     [room, *_] = read(table, use="bedroom", reverberation_time="0,5", vents="1").subjects
-    assert assess(room).indoor.level == pytest.approx(expected_levels()["0101"])
+    assert assess(room).level == pytest.approx(expected_levels()["0101"])
 
 
 def test_a_wall_area_may_or_may_not_hold_the_windows():

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from tests.support.builders import bedroom
-from worksheets.assessment.result import assess
+from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.exports import results
 from worksheets.exchange.spreadsheets.files import writing
 
@@ -38,7 +38,7 @@ def test_csv_for_a_norwegian_excel():
 
 
 def test_a_result_starts_with_room_level_limit_and_verdict():
-    row = results.result_row(assess(bedroom(name="0101", window=30, wall=50, vents=0)))
+    row = results.result_row(RoomLine(bedroom(name="0101", window=30, wall=50, vents=0)))
     header, line = writing.csv_text(results.HEADER, [row]).splitlines()
     assert header.startswith("room,indoor_level,limit,verdict,")
     name, level, limit, verdict, margin, *_ = line.split(",")

@@ -75,7 +75,7 @@ def test_the_teams_source_spectrum_changes_the_indoor_level():
         stored = {"spectrum": {"bands": OCTAVES, "values": list(values)}, "a_weighted": True}
         item = LibraryItem(kind="source-spectrum", name="Fan", values=stored)
         room.project.library, room.project.sources[0].spectrum = {item.pk: item}, item.pk
-        return assess(room).indoor.level
+        return assess(room).level
 
     assert level(90, 0, 0, 0, 0) - level(0, 0, 90, 0, 0) == pytest.approx(10, abs=0.01)
 
@@ -92,15 +92,21 @@ def test_the_teams_source_spectrum_changes_the_indoor_level():
 def test_a_limit_carries_its_country_document_and_year(key, sound_class, limit, origin):
     room = bedroom(limit=None)
     room.project.limit_set, room.project.sound_class = key, sound_class
-    found = limits.limit_of(room)
-    assert found.value == limit and plain(found.origin).endswith(origin)
+    found = limits.requirements_of(room).level
+    assert found.limit == limit and plain(found.origin).endswith(origin)
 
 
 def test_a_room_is_judged_by_the_teams_own_set():
     quiet, usual = room_under(OWN_LIMITS, "Quiet"), room_under(OWN_LIMITS, "Plain")
     assert (assess(quiet).verdict, assess(usual).verdict) == (Verdict.FAIL, Verdict.PASS)
-    assert [limits.limit_of(room, night=True).value for room in (quiet, usual)] == [40, None]
-    assert plain(limits.limit_of(quiet).origin) == "House rules, class Quiet (Example, 2020)"
+    assert (limits.requirements_of(quiet).night.limit, limits.requirements_of(usual).night) == (
+        40,
+        None,
+    )
+    assert (
+        plain(limits.requirements_of(quiet).level.origin)
+        == "House rules, class Quiet (Example, 2020)"
+    )
 
 
 @pytest.mark.parametrize(

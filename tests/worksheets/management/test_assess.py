@@ -1,9 +1,11 @@
 import csv
 import io
+from pathlib import Path
 
 import pytest
 from django.core.management import call_command
 
+from tests.support.buildings import add_room, empty_project
 from tests.support.spreadsheet_files import (
     NORWEGIAN_HEADER,
     NORWEGIAN_ROWS,
@@ -11,6 +13,7 @@ from tests.support.spreadsheet_files import (
     edited,
     expected_levels,
 )
+from worksheets.services.projects.project_files import write_project
 
 
 @pytest.fixture
@@ -32,7 +35,8 @@ def run(tmp_path):
 
 def test_the_output_is_english_whatever_the_input(run):
     status, out, err = run(as_csv([NORWEGIAN_HEADER, *NORWEGIAN_ROWS], ";", comma=True))
-    assert (status, err) == (0, "")
+    assert status == 0
+    assert all("Night events are not checked" in line for line in err.splitlines())
     assert [row[:4] for row in csv.reader(io.StringIO(out))] == [
         ["room", "indoor_level", "limit", "verdict"],
         *(
@@ -57,7 +61,10 @@ def test_a_question_is_refused_with_the_option_that_settles_it(run, table, optio
     status, out, err = run(table)
     assert (status, out) == (2, "")
     assert all(flag in err for flag in options[::2])
-    assert run(table, *options)[:2] == run(edited())[:2]
+    answered, clean = (
+        list(csv.reader(io.StringIO(one[1]))) for one in (run(table, *options), run(edited()))
+    )
+    assert len(clean) > 1 and [row[:15] for row in answered] == [row[:15] for row in clean]
 
 
 def test_problems_are_named_by_row_and_column(run):
@@ -83,3 +90,38 @@ def test_the_draft_report(run, tmp_path):
     status, out, err = run(edited()[:2], "--report", tmp_path / "out.pdf", "--scope", "summary")
     assert status == 0 and "0101" in out and "100%" in err
     assert (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF")
+
+
+def first_row(out):
+    return next(csv.DictReader(io.StringIO(out)))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_project_file_keeps_its_own_class_and_margin_unless_told(run, encoding):
+    project = empty_project()
+    project.sound_class, project.safety_margin = "B", 1
+    add_room(project, "101", (57, 2, 30, 30, None))  # 57 + 3 − 30 dB
+    content = write_project(project).decode().encode(encoding)
+    row = first_row(run(content)[1])
+    assert (row["indoor_level"], row["limit"], row["room_verdict"]) == ("31.0", "25", "fail")
+    row = first_row(run(content, "--safety-margin", "0,2", "--sound-class", "C")[1])
+    assert (row["indoor_level"], row["room_verdict"], row["headroom"]) == ("30.2", "pass", "0.2")
+
+
+def test_the_first_releases_report_is_judged_by_todays_method(run):
+    report = Path(__file__).parents[2] / "releases/0.1.0/report.pdf"
+    row = first_row(run(report.read_bytes())[1])
+    assert (row["room"], row["indoor_level"], row["room_verdict"]) == ("101", "26.2", "fail")
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "cause"),
+    [
+        (b'{"format": "other"}', [], "not a Lydskjema project"),
+        (b"%PDF-1.7 and no more", [], "damaged"),
+        (as_csv(edited()), ["--safety-margin=-1"], "--safety-margin: -1 is too low"),
+    ],
+)
+def test_a_refusal_names_its_cause(run, content, options, cause):
+    status, out, err = run(content, *options)
+    assert (status, out) == (2, "") and cause in err

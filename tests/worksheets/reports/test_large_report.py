@@ -45,7 +45,7 @@ def test_the_summary_works_the_governing_rooms_only():
     worked = rooms_worked(markup_of(project, every_room=False))
     for use in ("bedroom", "living-room"):
         of_use = (room for room in project.rooms if room.use == use)
-        assert max(of_use, key=lambda room: assess(room).indoor.level).name in worked
+        assert max(of_use, key=lambda room: assess(room).level).name in worked
     assert len(worked) <= 3
 
 
@@ -106,11 +106,9 @@ def test_what_to_buy_gives_the_number_that_the_room_rests_on():
     assert "Window: R_w + C ≥ 34 dB" in bought
 
 
-def test_what_is_lacking_names_a_wall_that_skjema_2_does_not_count():
+def test_what_is_lacking_says_when_windows_cannot_make_up_for_a_wall():
     room = add_room(empty_project(), "1", (75, 2, 30, 10, None))
-    for element in room.facades[0].elements:
-        element.basis = "da"
-    assert "too weak" in plain(purchases.what_to_buy(RoomLine(room))[1])
+    assert "windows alone are not enough" in plain(purchases.what_to_buy(RoomLine(room))[1])
 
 
 def test_rooms_of_one_number_are_told_apart_by_their_buildings():

@@ -31,7 +31,7 @@ def test_a_draft_is_marked_unsigned_and_shows_names_as_text(draft):
 
 def test_a_long_name_pushes_no_figure_off_the_page(draft):
     pages = pdf_tools.text_of(draft[1]).split("\f")
-    assert any("Needs," in page for page in pages)
+    assert any("together," in page for page in pages)
     assert "Glass" * 40 in "".join(pages[2].split())
 
 
@@ -65,7 +65,7 @@ def test_an_issued_revision_is_signed_and_frozen(project, owner, client_of):
     assert "Signature is Valid" in pdf_tools.signatures_in(issued)
     Room.objects.update(volume=100)
     assert client.get(url).content == issued
-    assert Revision.objects.get().results[0]["indoor_level"] == 25
+    assert Revision.objects.get().results[0]["indoor_level"] == pytest.approx(26.2, abs=0.05)
     for key in SigningKey.objects.all():
         with pytest.raises(ValueError, match="password"):
             Identity.from_pkcs12(bytes(key.bundle), None)

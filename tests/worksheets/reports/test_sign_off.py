@@ -68,6 +68,8 @@ def test_an_author_checks_only_where_allowed_and_the_cover_says_so(issue, post, 
 def test_a_revision_that_was_sent_back_is_answered_by_the_next(
     issue, post, owner, consultant, room, client_of, project
 ):
+    Room.objects.update(use="living-room", limit=27)
+    room.use, room.limit = "living-room", 27
     issue(consultant)
     assert "cannot be empty" in post(owner, "revision-send-back", comment=" ").text
     post(owner, "revision-send-back", comment="The window is <too> weak")

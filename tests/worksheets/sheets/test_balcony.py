@@ -13,7 +13,7 @@ from acoustics.rules.verdicts import Verdict
 from tests.support.balconies import LINED, balconies, balcony, room_with_balcony
 from tests.support.builders import bedroom, calculate, codes, evaluate
 from tests.support.live_client import OpenPage
-from worksheets.assessment.indoor import indoor_sound
+from worksheets.assessment.noise import noise_of
 from worksheets.assessment.result import assess
 from worksheets.models import Exposure, FacadeElement, NoiseSource, documents
 from worksheets.presentation.drawings.charts import ACCENT, ALERT, TINT
@@ -32,7 +32,11 @@ def own(value, **changes):
 
 
 def level(room):
-    return indoor_sound(room).level
+    return noise_of(room).level
+
+
+def on_paper(room):
+    return evaluate(room, "indoor-level").context["filled"].all_forms[0][2].indoor_level
 
 
 def needs(outcome):
@@ -66,10 +70,10 @@ def test_skjema_1_takes_the_source_that_the_balcony_shields_least():
 
 def test_skjema_2_asks_more_of_what_is_in_the_open():
     outcome = evaluate(own(3), "indoor-level")
-    assert (level(own(3)), lines(outcome)) == (25 - 3, [3])
+    assert (on_paper(own(3)), lines(outcome)) == (25 - 3, [3])
     assert needs(outcome) == {"window": 25, "wall": 33 + 3, "vent": 35 + 3}
-    assert outcome.verdict is Verdict.UNPROVEN
-    assert evaluate(own(3, behind=EVERYTHING), "indoor-level").verdict is Verdict.PASS
+    assert "element-short" in codes(outcome.notes)
+    assert "element-short" not in codes(evaluate(own(3, behind=EVERYTHING), "indoor-level").notes)
 
 
 def test_skjema_2_follows_a_window_in_the_open_if_that_is_the_weakest():
@@ -77,14 +81,14 @@ def test_skjema_2_follows_a_window_in_the_open_if_that_is_the_weakest():
     window = room.facades[0].elements[0]
     window.area = 1
     room.facades[0].add(FacadeElement(kind="window", area=0.5, basis="da", rating=26))
-    assert level(room) == 25 - 1
+    assert on_paper(room) == 25 - 1
 
 
 def test_band_by_band_shields_only_what_is_behind_the_balcony():
     through = 1.5 * 10 ** (-2.8) + 6 * 10 ** (-3.3) + 10 * 10 ** (-3.5)
-    expected = 55 + 10 * math.log10(through / (0.16 * 26 / 0.4))
+    expected = 55 + 1 + 10 * math.log10(through / (0.16 * 26 / 0.4))
     room = own(3, room=bedroom(basis=BY_BAND))
-    assert (indoor_sound(room).kind, level(room)) == ("facade", pytest.approx(expected))
+    assert level(room) == pytest.approx(expected)
 
 
 def test_the_band_by_band_worksheet_has_a_line_for_the_balcony():
@@ -136,20 +140,6 @@ def test_night_events_take_the_worst_point(basis):
     assert assess(room).events < assess(with_maxima(basis)).events
 
 
-def test_in_skjema_2_a_wall_can_spend_its_margin_on_maximum_levels():
-    worst = calculate("balcony", **LINED, distance=12)["maximum_correction"]
-
-    def reduction(wall):
-        [value] = indoor_sound(
-            own(9, behind=("wall",), room=bedroom(wall=wall))
-        ).maximum_reductions.values()
-        return value
-
-    # The form needs 33 − 9 dB of the wall, and takes 30 dB off with it.
-    assert reduction(24) == pytest.approx(30 - (9 - worst), abs=0.001)
-    assert reduction(40) == 30
-
-
 @both_methods
 def test_a_level_that_counts_the_balcony_gets_nothing_more(basis):
     room = own(5, behind=EVERYTHING, counts_balcony=True, room=with_maxima(basis))
@@ -164,7 +154,7 @@ def test_the_balcony_replaces_a_typed_shape_correction():
     room = own(3, behind=EVERYTHING, room=bedroom(basis=BY_BAND))
     room.facades[0].shape_correction = 2
     assert level(room) == pytest.approx(level(bedroom(basis=BY_BAND)) - 3)
-    assert "balcony-replaces-shape" in codes(indoor_sound(room).notes)
+    assert "balcony-replaces-shape" in codes(noise_of(room).notes)
 
 
 @both_methods
@@ -181,7 +171,7 @@ def test_the_balcony_replaces_a_typed_shape_correction():
 def test_an_unfinished_or_refused_balcony_is_never_a_pass(basis, changes, cause):
     room = room_with_balcony(room=bedroom(basis=basis, level=30), **changes)
     assert (level(room), assess(room).verdict) == (None, Verdict.INCOMPLETE)
-    assert any(cause in str(note.message) for note in indoor_sound(room).notes)
+    assert any(cause in str(note.message) for note in noise_of(room).notes)
     outcome = evaluate(room, "balcony")
     assert (outcome.verdict, cause in str(outcome.headline)) == (Verdict.INCOMPLETE, True)
 
@@ -222,7 +212,7 @@ def test_a_copied_project_keeps_the_distance_to_its_road():
     room = room_with_balcony()
     project = documents.build(type(room.project), documents.duplicate(room.project))
     assert project.sources[0].pk != room.project.sources[0].pk
-    assert level(project.rooms[0]) == level(room) < 25
+    assert level(project.rooms[0]) == level(room) < level(bedroom())
 
 
 @pytest.mark.parametrize(

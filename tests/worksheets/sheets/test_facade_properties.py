@@ -10,22 +10,22 @@ from acoustics.rules.verdicts import Verdict
 from tests.support.builders import bedroom, evaluate
 from tests.support.random_rooms import elements_of, random_room, spectrum, stock
 from worksheets.assessment.elements import layout_of
-from worksheets.assessment.indoor import indoor_sound, on_paper
 from worksheets.assessment.result import assess
+from worksheets.design.overview import RoomLine
 from worksheets.examples import example_project
 from worksheets.models import FacadeElement, Worksheet
 from worksheets.models.worksheets import worksheet_of
-from worksheets.sheets.facade.solver import proposal
+from worksheets.sheets.facade.solver import SHEET, proposal
 
 SEEDS = range(30)
 
 
 def level(room):
-    return indoor_sound(room).level
+    return assess(room).level
 
 
 def passes(room):
-    verdict = assess(room).verdict
+    verdict = assess(room).noise_verdict
     assert verdict in (Verdict.PASS, Verdict.FAIL)
     return verdict is Verdict.PASS
 
@@ -38,6 +38,17 @@ def passes_with(room, edits):
     for part, facts in before:
         part.__dict__.update(facts)
     return result
+
+
+def targets(room):
+    """What the solver says of each element alone, and of all of a kind."""
+    kinds = [part.kind for part in elements_of(room)]
+    several = [kind for kind in dict.fromkeys(kinds) if kinds.count(kind) > 1]
+    for key in [*(part.pk for part in elements_of(room)), *several]:
+        context = SHEET.evaluate(
+            Worksheet(room=room, kind=SHEET.kind, choices={"alone": key})
+        ).context
+        yield context["target"], context["token"]
 
 
 def rated(parts, rating):
@@ -78,8 +89,8 @@ def test_splitting_elements_or_naming_them_alike_changes_nothing(seed):
             else:
                 twin.area, element.area = 0.3 * area, 0.7 * area
     after = assess(room)
-    assert after.indoor.level == pytest.approx(before.indoor.level, abs=1e-6)
-    assert (after.events, after.verdict) == (before.events, before.verdict)
+    assert after.level == pytest.approx(before.level, abs=1e-6)
+    assert (after.events, after.noise_verdict) == (before.events, before.noise_verdict)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -94,7 +105,7 @@ def test_skjema_2_agrees_within_its_tables_rounding(seed):
     window.area = share * area
     form = evaluate(room, "indoor-level").context["filled"].all_forms[0][2]
     wall.rating = form.wall
-    by_band = evaluate(room, "facade").context["judged"].sound.level
+    by_band = level(room)
 
     # What each table rounds away, from the formulas behind them.
     k = form.corrections.window
@@ -106,13 +117,13 @@ def test_skjema_2_agrees_within_its_tables_rounding(seed):
     }
     rounding = [form.step[name].result - value for name, value in exact.items()]
     assert max(map(abs, rounding)) < 1
-    assert on_paper(room).level - by_band == pytest.approx(sum(rounding), abs=0.05)
+    assert form.indoor_level - by_band == pytest.approx(sum(rounding), abs=0.05)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_requirement_passes_and_1_db_less_fails(seed):
     room = random_room(seed)
-    for need, token in evaluate(room, "facade-solver").context["needs"]:
+    for need, token in targets(room):
         rating = need.found.rating
         if rating is None:
             others = [part for part in elements_of(room) if part.pk in need.found.in_the_way]
@@ -123,12 +134,34 @@ def test_a_requirement_passes_and_1_db_less_fails(seed):
             assert not passes_with(room, rated(need.parts, rating - 1))
 
 
+@pytest.mark.parametrize("seed", SEEDS)
+def test_values_that_are_shown_together_pass_together_and_none_can_be_lowered(seed):
+    room = random_room(seed)
+    room.project.window_allowance = seed % 3
+    rows = evaluate(room, "facade").context["elements"]
+    enough = {
+        part: row.enough
+        for part, row in zip(elements_of(room), rows, strict=True)
+        if row.enough is not None
+    }
+    edits = [edit for part, rating in enough.items() for edit in rated([part], rating)]
+    assert passes_with(room, edits)
+    for part, rating in enough.items():
+        assert not passes_with(room, edits + rated([part], rating - 1))
+    token = evaluate(room, "facade-solver").context["token"]
+    assert passes_with(room, proposal(worksheet_of(room, "facade-solver"), token))
+    line = RoomLine(room)
+    if line.window.rating is not None and line.vent.rating is not None:
+        windows, vents = (
+            [part for part in elements_of(room) if part.kind == kind] for kind in ("window", "vent")
+        )
+        assert passes_with(
+            room, rated(windows, line.window.rating) + rated(vents, line.vent.rating)
+        )
+
+
 def test_the_random_rooms_reach_every_kind_of_answer():
-    found = [
-        need.found
-        for seed in SEEDS
-        for need, _ in evaluate(random_room(seed), "facade-solver").context["needs"]
-    ]
+    found = [need.found for seed in SEEDS for need, _ in targets(random_room(seed))]
     assert len({(one.rating is None, one.by_night) for one in found}) == 4
     assert {one.term for one in found} == {"c", "ctr"}
 
@@ -160,7 +193,7 @@ def test_the_search_agrees_with_brute_force(seed):
     found = [offer.found for offer in context["offers"]]
     for one in found:
         _, assessment, surplus = passing[one.choices]
-        assert one.indoor_level == pytest.approx(assessment.indoor.level)
+        assert one.indoor_level == pytest.approx(assessment.level)
         assert (one.events or 0, one.surplus) == (
             assessment.events or 0,
             pytest.approx(surplus, abs=0.02),
@@ -191,7 +224,7 @@ def test_requirements_hold_with_typed_night_levels_and_behind_a_balcony(number):
     room.night_limit = {"201": 48, "202": 48}.get(number)
     for part in elements_of(room):
         part.basis, part.spectrum = "spectrum", spectrum(dice, part.kind)
-    needs = [need for need, _ in evaluate(room, "facade-solver").context["needs"]]
+    needs = [need for need, _ in targets(room)]
     assert len(needs) == len(elements_of(room))
     for need in needs:
         assert passes_with(room, rated(need.parts, need.found.rating))

@@ -181,9 +181,13 @@ def test_impact_sound_in_octaves_is_an_estimate_of_the_older_index(rooms):
 def test_the_class_takes_what_the_project_has(rooms):
     outcome = evaluate(rooms["A2"], "dwelling-class")
     assert (outcome.context["result"].sound_class, outcome.verdict) == ("I", Verdict.PASS)
-    # The wall as measured, the floor's 46 + 5 + 5, and Skjema 2's 44 − 27 + 1 − 5.
+    # The wall as measured, 46 + 5 + 5, and 44 + 1 + 10 lg((2·10^−2.7 + 8·10^−4.2) / 10.24).
     found = criteria(rooms)
-    assert (found["airborne_between"], found["impact"], found["indoor"]) == (57, 56, 13)
+    assert (found["airborne_between"], found["impact"], found["indoor"]) == (
+        57,
+        56,
+        pytest.approx(11.42, abs=0.01),
+    )
     rooms["A1"].facades[0].exposures[0].level = 46
     outcome = evaluate(rooms["A2"], "dwelling-class")
     assert (outcome.context["result"].sound_class, outcome.verdict) == ("none", Verdict.FAIL)

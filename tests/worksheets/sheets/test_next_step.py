@@ -9,7 +9,7 @@ from worksheets.sheets.next_step import next_step
     ("facts", "kind"),
     [
         ({"window": None}, "required-insulation"),
-        ({"volume": 420}, "facade"),
+        ({"volume": 420}, "night-events"),
         ({"level": 70}, "facade"),
         ({"level": 45}, "night-events"),
         ({"level": 45, "use": "stair"}, "absorber"),

@@ -26,7 +26,7 @@ def absorber(room, **choices):
 def test_the_surfaces_feed_the_rooms_indoor_level():
     def level(area):
         room = built_up(Surface(material="curtains", area=area), basis="ctr")
-        return assess(room).indoor.level
+        return assess(room).level
 
     assert level(50) - level(100) == pytest.approx(3.01, abs=0.005)
 

@@ -22,7 +22,8 @@ from worksheets.services.projects import structure
 @pytest.fixture
 def room(owner, team):
     """A = 10.4 m², so the window lets in 21.6 dB, the wall 19.6 and the vent 19.8."""
-    project = builders.bedroom(basis="ctr").project
+    project = builders.bedroom(basis="ctr", use="living-room").project
+    project.rooms[0].facades[0].exposures[0].screened = False
     return structure.create_project(owner, team, project).rooms[0]
 
 
@@ -44,22 +45,19 @@ def stored_window(room):
     return FacadeElement.objects.get(facade__room=room, kind="window")
 
 
-def test_the_level_follows_the_margin_with_skjema_2_beside_it(open_sheet):
+def test_the_level_follows_the_margin(open_sheet):
     page = open_sheet("facade")
     reply = page.send()
     assert "Indoor level 25.2 dB" in reply
-    assert "for comparison" in reply
     assert 'Window <span class="badge">weak link' in reply
     reply = page.send({"safety_margin": "3"})
     assert "Indoor level 28.2 dB" in reply
-    assert "Skjema 2, with a safety margin of 3 dB" in reply
-    assert "none is enough" in reply
+    assert "pass together" in reply
 
 
-def test_a_room_beyond_the_paper_forms_has_no_skjema_2_beside_it(open_sheet):
+def test_a_room_beyond_the_paper_forms_is_judged_all_the_same(open_sheet):
     reply = open_sheet("facade").send({"volume": "2600"})
     assert "Indoor level 5.2 dB" in reply
-    assert "for comparison" not in reply
 
 
 def test_a_construction_is_chosen_from_the_catalogue(open_sheet, windows):
@@ -75,20 +73,21 @@ def test_a_spectrum_that_lacks_a_band_of_the_range_gives_no_level(open_sheet):
     assert "Indoor level 25.2 dB" in page.send({f"{window}spectrum": "25 25 25 25 25"})
     reply = page.send({"range": "50-5000"})
     assert "There is no value for 63, 4000 Hz" in reply
-    assert "Indoor level – dB" in reply
+    assert "Indoor level" not in reply
 
 
 def test_maximum_levels_go_through_the_same_facade(open_sheet):
     # The facade takes 55 − 25.2 = 29.8 dB off, which leaves the guide's 43 and 51 dB indoors.
-    assert "45 dB: 13." in open_sheet("night-events").send({"light": "72.8", "heavy": "80.8"})
+    typed = {"use": "bedroom", "light": "72.8", "heavy": "80.8"}
+    assert "45 dB: 13." in open_sheet("night-events").send(typed)
     page = open_sheet("facade")
-    assert "Night events over 45 dB: 13," in page.send()
-    assert "Night events over 45 dB: 13," not in page.send({"rating": "40"})
+    assert "13 night events over 45 dB; 9 are allowed" in page.send()
+    assert "13 night events over 45 dB; 9 are allowed" not in page.send({"rating": "40"})
 
 
 def test_applying_a_requirement_stores_it_with_its_history(open_sheet, room):
     page, token = open_sheet("facade-solver"), f"{stored_window(room).pk}:ctr:27"
-    assert f'value="{token}"' in page.send({"-limit": "24"})
+    assert f'value="{token}"' in page.send({"-limit": "24", "alone": stored_window(room).pk})
     assert "Indoor level 24.4 dB" in page.send(apply=token)
     assert Change.objects.filter(field="rating").values_list("old", "new").get() == (25, 27)
 
@@ -119,7 +118,7 @@ def test_a_stale_proposal_changes_nothing(open_sheet, room, wish):
 def test_a_viewer_gets_the_answers_but_cannot_apply_them(client_of, viewer, room):
     client, url = client_of(viewer), reverse("worksheet", args=[room.pk, "facade-solver"])
     page = client.get(url).content.decode()
-    assert "1 dB less gives" in page
+    assert "pass together" in page
     assert 'name="apply"' not in page
     assert client.post(url, {"apply": f"{stored_window(room).pk}:ctr:40"}).status_code == 403
 
@@ -155,5 +154,7 @@ def test_a_pasted_column_is_rated_and_judged(open_sheet):
     ],
 )
 def test_a_missing_input_is_never_a_pass(open_sheet, kind, model, facts):
+    Room.objects.update(use="bedroom")
     model.objects.update(**facts)
-    assert re.search(r'class="verdict ([\w-]+)', open_sheet(kind).send())[1] == "incomplete"
+    shown = re.search(r'class="verdict ([\w-]+)', open_sheet(kind).send())[1]
+    assert shown == ("unproven" if model is Exposure else "incomplete")

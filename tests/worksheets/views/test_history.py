@@ -86,11 +86,11 @@ def test_a_change_is_reached_through_its_own_project_only(type_in, owner, outsid
 
 def test_a_room_comes_back_as_it_was(history, owner, project, room):
     structure.delete_part(owner, project, room.facades[0].elements[2])
-    level = assess(Room.objects.get()).indoor.level
+    level = assess(Room.objects.get()).level
     structure.delete_part(owner, project, room)
     assert [row[1] for row in history.rows(deleted="")] == ["101", "101 › North › Vent"]
     assert "101 is restored" in history.restore(room)
-    assert level and assess(Project.objects.get().rooms[0]).indoor.level == level
+    assert level and assess(Project.objects.get().rooms[0]).level == level
     assert [row[1] for row in history.rows(deleted="")] == ["101 › North › Vent"]
 
 

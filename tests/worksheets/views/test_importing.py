@@ -54,7 +54,7 @@ def send(client, page, confirm=False, **answers):
 
 
 def stored_levels(project):
-    return {room.name: assess(room).indoor.level for room in importing.current_tree(project).rooms}
+    return {room.name: assess(room).level for room in importing.current_tree(project).rooms}
 
 
 def test_from_upload_through_a_question_to_stored_rooms(client, empty):

@@ -109,11 +109,11 @@ def test_a_copy_of_a_shipped_item_has_the_same_figures(client, team, kind):
 def test_an_edit_shows_each_room_before_and_after(client, owner, window, project, room):
     other = structure.copy_part(owner, project, room)
     FacadeElement.objects.filter(facade__room=other).update(basis="ctr", construction="")
-    # 55 − 30 + 10 lg(7.5 / 10.4) is 23.6 dB.
+    # 55 + 1 − 30 + 10 lg(7.5 / 10.4) is 24.6 dB.
     page = OpenPage(client, url(window))
     page.send({"values-rw": "33"})
     reply = page.send({"values-rw": "30"})
-    assert "23.6 →</small> 27.6" in reply and "Met →" in reply and "Not met" in reply
+    assert "24.6 →</small> 28.6" in reply and "be met →" in reply and "Not met" in reply
     assert reverse("room", args=[room.pk]) in reply
     assert reverse("room", args=[other.pk]) not in reply
 
@@ -123,8 +123,8 @@ def test_an_edit_leaves_an_issued_revision_as_it_was(client, owner, window, proj
     OpenPage(client, url(window)).send({"values-rw": "30"})
     frozen = documents.from_document(Revision.objects.get().inputs)
     current = Project.objects.get()
-    assert assess(frozen.rooms[0]).indoor.level == pytest.approx(23.58, abs=0.01)
-    assert assess(current.rooms[0]).indoor.level == pytest.approx(27.58, abs=0.01)
+    assert assess(frozen.rooms[0]).level == pytest.approx(24.58, abs=0.01)
+    assert assess(current.rooms[0]).level == pytest.approx(28.58, abs=0.01)
     assert current.version > issued.project_version
 
 

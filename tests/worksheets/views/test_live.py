@@ -26,7 +26,7 @@ def test_typing_saves_and_recalculates_without_sending_the_field(open_as, owner,
     page = open_as(owner)
     reply = page.send({"volume": "31,5"})
     assert volume(room) == 31.5
-    assert "Indoor level 24.0 dB" in reply
+    assert "an indoor level of 24.0 dB" in reply
     assert "<input" not in reply
     assert open_as(owner, "required-insulation").texts[page.name("volume")] == "31.5"
 

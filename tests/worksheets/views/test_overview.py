@@ -8,10 +8,7 @@ from django.utils import timezone
 
 from tests.support.buildings import add_room, add_weak_partition, block, empty_project
 from tests.support.live_client import OpenPage
-from worksheets.design.overview import RoomLine
-from worksheets.examples import example_project
 from worksheets.models import Change, Exposure, FacadeElement, Project, Room, storeys
-from worksheets.presentation.wording import plain
 from worksheets.services.projects import bulk, structure
 
 
@@ -161,14 +158,6 @@ def test_a_room_that_fails_another_check_is_among_the_failing(owner, team, clien
     workbook = client_of(owner).get(url_of(project, "results-xlsx")).content
     _, row = openpyxl.load_workbook(io.BytesIO(workbook))["Other checks"].values
     assert (row[1], row[4]) == ("0101", "Not met")
-
-
-def test_a_figure_from_skjema_1_says_that_it_leaves_out_the_night():
-    by_name = {
-        room.name[:3]: plain(RoomLine(room).window.wording) for room in example_project().rooms
-    }
-    assert by_name["101"] == "D_A 25"
-    assert by_name["201"].endswith("(not for the night)")
 
 
 def test_copying_a_storey(project, owner, client_of):

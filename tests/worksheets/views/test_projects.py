@@ -32,7 +32,7 @@ def test_a_copy_gives_the_same_results_and_shares_nothing(owner, team):
     copy = Project.objects.get(pk=structure.copy_project(owner, original).pk)
 
     def results(project):
-        return [(one.indoor.level, one.events) for one in map(assess, project.rooms)]
+        return [(one.level, one.events) for one in map(assess, project.rooms)]
 
     assert results(copy) == results(original)
     assert not {part.pk for part in copy.walk()} & {part.pk for part in original.walk()}

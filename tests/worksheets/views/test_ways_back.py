@@ -157,11 +157,11 @@ def test_an_import_of_constructions_goes_back(item, owner, team, client_of):
 
 
 def test_a_restored_room_brings_back_the_library_items_it_uses(history, item, owner, room):
-    level = assess(Room.objects.get()).indoor.level
+    level = assess(Room.objects.get()).level
     structure.delete_part(owner, room.project, room)
     library.delete_item(owner, item)
     history.restore(room)
-    assert level and assess(Room.objects.get()).indoor.level == level
+    assert level and assess(Room.objects.get()).level == level
     assert history.rows()[0][1:3] == ["Own window", "Restored: Library item"]
 
 

@@ -24,6 +24,8 @@ class Omission:
 class Remarks:
     problems: list[Problem] = field(default_factory=list)
     omissions: list[Omission] = field(default_factory=list)
+    # By part id, the fields that the document lacks and that an older program could not know.
+    unsaid: set[tuple[str, str]] = field(default_factory=set)
 
     def refuse(self, path: str, cause: Text | Invalid) -> None:
         """Raises once there are so many problems that reading on would only cost time."""

@@ -1,48 +1,46 @@
 """Builds a tree from untrusted data. What may stand where follows from the models themselves."""
 
 import difflib
-import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from django.db import models
 
 from acoustics.core.text import Text
-from worksheets.exchange.project_file.remarks import Remarks
+from worksheets.exchange.project_file.first_format import added_since
+from worksheets.exchange.project_file.remarks import Omission, Remarks
 from worksheets.fields import Choice, Field, Flag, Invalid, Number, Words
 from worksheets.fields.base import quoted
+from worksheets.fields.keys import ids_in_key, is_id
 from worksheets.library.registry import KINDS
-from worksheets.models import Exposure, LibraryItem, Part, Project, Room, Worksheet, documents
+from worksheets.models import (
+    Exposure,
+    LibraryItem,
+    Part,
+    Project,
+    Reason,
+    Room,
+    Row,
+    Worksheet,
+    documents,
+)
 from worksheets.models.parts import P
-from worksheets.sheets import registry
+from worksheets.models.projects import MOST_ROOMS
+from worksheets.models.worksheets import worksheet_kinds
 
 MOST_PARTS = 200_000
 MOST_IN_A_ROOM = 2000
-MOST_ROOMS = 10_000
 MOST_IN_A_LIST = 500
 MOST_ITEMS = 5000
-MOST_KEYS = 2000
-ID = re.compile(r"[0-9a-f]{16}")
-
-
-@dataclass(frozen=True)
-class Loose:
-    """A key of a JSON attribute. It stays out of the tree until a page's field has passed it."""
-
-    path: str
-    part: Part
-    attribute: str
-    key: str
-    raw: Any
+MOST_UNKNOWN_NAMES = 100
 
 
 class TreeReader:
     def __init__(self, remarks: Remarks) -> None:
         self.remarks = remarks
         self.paths: dict[str, str] = {}
-        self.loose: list[Loose] = []
+        self._unknown: set[tuple[str, str]] = set()
         self._count = 0
 
     def project(self, data: Any, items: Any) -> Project:
@@ -54,6 +52,8 @@ class TreeReader:
         self.remarks.stop_if_refused()
         assert project is not None
         project.library = {item.pk: item for item in library if item}
+        for part in project.walk():
+            self._drop_strays(part)
         for room in project.rooms:
             self._check_room(room)
         self.remarks.stop_if_refused()
@@ -80,20 +80,29 @@ class TreeReader:
         if not self.names_are_known(data, path, (*documents.stored_names(model), *model.branches)):
             return None
         part = model(**self._values(model, data, path))
+        if isinstance(part, Worksheet) and not part.kind:
+            return None
         self._identify(part, data.get("id"), path)
         if parent is not None:
             parent.add(part)
-        for name in _keyed_attributes(model):
-            self._keep_loose(part, name, data.get(name), f"{path}.{name}")
+        if isinstance(part, Row) and part.group not in part.worksheet.declared.rows:
+            self._omit_unknown(part.worksheet.kind, part.group, Omission(path, part.pk))
+            part.worksheet.rows.remove(part)
+            return None
+        self.remarks.unsaid.update(
+            (part.pk, name) for name in added_since(model) if name not in data
+        )
+        for name in model.keyed:
+            self._fill(part, name, data.get(name), f"{path}.{name}")
         for name, branch in model.branches.items():
-            most = MOST_ROOMS if branch.model is Room else MOST_IN_A_LIST
+            most = most_of(branch.model)
             for child_path, child in self._items(data.get(name), f"{path}.{name}", most):
                 self._part(branch.model, child, child_path, part)
         return part
 
     def _values(self, model: type[Part], data: Mapping[str, Any], path: str) -> dict[str, Any]:
         values = {}
-        for name, (column, field) in _fields(model).items():
+        for name, (column, field) in fields_of(model).items():
             if name not in data and (column.has_default() or column.null):
                 continue
             try:
@@ -105,7 +114,7 @@ class TreeReader:
     def _identify(self, part: Part, given: Any, path: str) -> None:
         if given is None:
             pass
-        elif not isinstance(given, str) or not ID.fullmatch(given):
+        elif not is_id(given):
             cause = Text("An id is 16 characters of 0–9 and a–f. Leave it out to get a new one.")
             self.remarks.refuse(f"{path}.id", cause)
         elif given in self.paths:
@@ -115,16 +124,44 @@ class TreeReader:
             part.pk = given
         self.paths[part.pk] = path
 
-    def _keep_loose(self, part: Part, attribute: str, held: Any, path: str) -> None:
-        if held is not None and not (self._is_object(held, path) and self._fits(held, path)):
+    def _fill(self, part: Part, attribute: str, held: Any, path: str) -> None:
+        keys = part.keys_of(attribute)
+        if held is not None and not (
+            self._is_object(held, path) and self._fits(held, path, keys.most)
+        ):
             return
         if isinstance(part, LibraryItem):
             self._fill_item(part, held or {}, path)
-        elif held:
-            self.loose += [
-                Loose(f"{path}.{quoted(key)}", part, attribute, key, raw)
-                for key, raw in held.items()
-            ]
+            return
+        for key, raw in (held or {}).items():
+            where = f"{path}.{quoted(key)}"
+            if field := keys.field_of(key):
+                try:
+                    getattr(part, attribute)[key] = field.clean(raw)
+                except Invalid as error:
+                    self.remarks.refuse(where, error)
+            elif raw not in (None, ""):
+                self._omit_unknown(attribute, key, Omission(where, part.pk, attribute, key))
+
+    def _omit_unknown(self, owner: str, name: str, omission: Omission) -> None:
+        self.remarks.omissions.append(omission)
+        self._unknown.add((owner, name))
+        if len(self._unknown) > MOST_UNKNOWN_NAMES:
+            raise Invalid(
+                Text(
+                    "The worksheets hold over {most} names that this version does not know.",
+                    most=MOST_UNKNOWN_NAMES,
+                )
+            )
+
+    def _drop_strays(self, part: Part) -> None:
+        """A key that holds the id of something deleted is one that no page can ask for."""
+        for attribute in part.keyed:
+            held = getattr(part, attribute)
+            for key in [key for key in held if not self.paths.keys() >= {*ids_in_key(key)}]:
+                if held.pop(key) not in (None, "") and attribute not in part.derived:
+                    path = f"{self.paths[part.pk]}.{attribute}.{quoted(key)}"
+                    self.remarks.omissions.append(Omission(path, part.pk, attribute, key))
 
     def _fill_item(self, item: LibraryItem, held: Mapping[str, Any], path: str) -> None:
         if item.kind not in KINDS:
@@ -149,7 +186,7 @@ class TreeReader:
             if isinstance(part, Exposure) and part.source_id not in sources:
                 cause = Text("None of the project's sources has this id.")
                 self.remarks.refuse(f"{self.paths[part.pk]}.source_id", cause)
-            if isinstance(part, Worksheet) and not registry.sheets()[part.kind].many:
+            if isinstance(part, Worksheet) and not part.declared.many:
                 if part.kind in kinds:
                     cause = Text("A room can have only one worksheet of this kind.")
                     self.remarks.refuse(f"{self.paths[part.pk]}.kind", cause)
@@ -168,11 +205,16 @@ class TreeReader:
             self.remarks.refuse(path, cause)
         return isinstance(raw, dict)
 
-    def _fits(self, raw: Collection[Any], path: str, most: int = MOST_KEYS) -> bool:
+    def _fits(self, raw: Collection[Any], path: str, most: int) -> bool:
         if len(raw) > most:
             cause = Text("This has {count} items. The most is {most}.", count=len(raw), most=most)
             self.remarks.refuse(path, cause)
         return len(raw) <= most
+
+
+def most_of(model: type[Part]) -> int:
+    """How many may stand in one list."""
+    return MOST_ROOMS if model in (Room, Reason) else MOST_IN_A_LIST
 
 
 def _fitting(column: models.Field, value: Any) -> Any:
@@ -190,27 +232,18 @@ def _columns(model: type[Part]) -> dict[str, models.Field]:
 
 
 @cache
-def _keyed_attributes(model: type[Part]) -> list[str]:
-    return [
-        name
-        for name, column in _columns(model).items()
-        if isinstance(column, models.JSONField) and name not in model.facts
-    ]
-
-
-@cache
-def _fields(model: type[Part]) -> dict[str, tuple[models.Field, Field]]:
+def fields_of(model: type[Part]) -> dict[str, tuple[models.Field, Field]]:
     return {
         name: (column, model.facts.get(name) or _field_for(model, column))
         for name, column in _columns(model).items()
-        if name not in _keyed_attributes(model)
+        if name not in model.keyed
     }
 
 
 def _field_for(model: type[Part], column: models.Field) -> Field:
     """For an attribute that no page edits."""
     if column.name == "kind" and model in (Worksheet, LibraryItem):
-        return Choice("", dict.fromkeys(registry.sheets() if model is Worksheet else KINDS, ""))
+        return Choice("", dict.fromkeys(worksheet_kinds() if model is Worksheet else KINDS, ""))
     if isinstance(column, models.BooleanField):
         return Flag("", default=column.get_default())
     if isinstance(column, models.IntegerField):

@@ -25,12 +25,16 @@ class Problem:
 
 @dataclass(frozen=True)
 class Question:
-    """Something that the file leaves open. `name` is "topic", or "topic:subject"."""
+    """Something that the file leaves open. `name` is "topic", or "topic:subject".
+
+    An `optional` one may stay unanswered. The rooms then get the doubt `assumed`.
+    """
 
     name: str
     text: Text
     field: Field
     answer: Any = None
+    optional: bool = False
 
     @property
     def choices(self) -> list[str]:
@@ -53,7 +57,11 @@ class Findings:
 
     @property
     def open_questions(self) -> list[Question]:
-        return [question for question in self.questions.values() if question.answer is None]
+        return [
+            question
+            for question in self.questions.values()
+            if question.answer is None and not question.optional
+        ]
 
     @property
     def is_clean(self) -> bool:
@@ -89,6 +97,11 @@ class Findings:
             if answer is None and len(self.questions) >= MOST_QUESTIONS:
                 return None
             self.questions[name] = Question(name, text, kind, default if answer is None else answer)
+        return self.questions[name].answer
+
+    def ask_or_assume(self, name: str, text: Text, kind: Field) -> Any:
+        """Like `ask`, but the file is read without an answer too."""
+        self.questions.setdefault(name, Question(name, text, kind, self.answer(name, kind), True))
         return self.questions[name].answer
 
     def ask_about(self, topic: str, subject: str, text: Text, kind: Field) -> Any:

@@ -11,7 +11,7 @@ from tqdm import tqdm
 
 from acoustics.rules.limit_sets import DEFAULT_SET, LIMIT_SETS
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment.result import Assessment, assess
+from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.exports import results
 from worksheets.exchange.spreadsheets.files import tables
 from worksheets.exchange.spreadsheets.files.writing import csv_text
@@ -19,8 +19,10 @@ from worksheets.exchange.spreadsheets.findings import Findings, Question
 from worksheets.exchange.spreadsheets.room_list.room_columns import FIELDS
 from worksheets.exchange.spreadsheets.room_list.rooms import RoomTable
 from worksheets.exchange.spreadsheets.words import folded
+from worksheets.fields import Invalid
 from worksheets.models import Project, Team, documents
 from worksheets.presentation.wording import option
+from worksheets.services.projects import project_files
 
 REFUSED = 2
 _MOST_SHOWN = 50
@@ -42,6 +44,7 @@ _ANSWERS = {
     "vents": ("N", "vents in each facade, where no column counts them"),
     "wall_area": ("gross|net", "whether a wall area includes the windows"),
     "mark": ("decimal|thousands", "what the mark in a number like 1.250 means"),
+    "maxima": ("l5af", "a road's maximum levels are L_5AF, whatever their header says"),
     "duplicates": ("once", "count repeated rows once"),
 }
 _WITH_SUBJECT = {
@@ -57,15 +60,24 @@ _WITH_SUBJECT = {
 
 
 class Command(BaseCommand):
-    help = "Print the result of each room in a CSV or XLSX file, as CSV."
+    help = "Print the result of each room in a spreadsheet, a project file or a report, as CSV."
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, metavar="ROOMS", help="or - for standard input")
-        parser.add_argument("--sound-class", choices=LIMIT_SETS[DEFAULT_SET].classes, default="C")
+        parser.add_argument(
+            "--sound-class",
+            choices=LIMIT_SETS[DEFAULT_SET].classes,
+            help="C, unless a project file says otherwise",
+        )
+        parser.add_argument(
+            "--safety-margin",
+            metavar="DB",
+            help="the project's; a room's own counts if it is larger",
+        )
         parser.add_argument("--report", type=Path, metavar="OUT.pdf", help="write the draft report")
         parser.add_argument("--scope", choices=["summary", "full"], help="of the report")
-        parser.add_argument("--language", choices=["nb", "en"], default="nb", help="of the report")
+        parser.add_argument("--language", choices=["nb", "en"], help="of the report")
         answers = parser.add_argument_group("what the file leaves open")
         for name, (metavar, purpose) in _ANSWERS.items():
             answers.add_argument(_flag(name), action="append", metavar=metavar, help=purpose)
@@ -78,27 +90,54 @@ class Command(BaseCommand):
         self.stderr.style_func = None
         with translation.override("en"):
             project = self._project(file, options)
-            assessments = [assess(room) for room in project.rooms]
-            self._say("note", list(_causes(assessments)))
+            lines = [RoomLine(room) for room in project.rooms]
+            self._say("note", list(_causes(lines)))
             if report:
                 self._write_report(project, report, file, options["scope"])
-            rows = map(results.result_row, assessments)
+            rows = map(results.result_row, lines)
             self.stdout.write(csv_text(results.HEADER, rows), ending="")
 
     def _project(self, file: Path, options: dict[str, Any]) -> Project:
-        most = tables.MOST_MEGABYTES * 10**6 + 1
+        try:
+            margin = Project.facts["safety_margin"].clean(options["safety_margin"])
+        except Invalid as error:
+            self._refuse(f"--safety-margin: {option(error.message)}")
         try:
             with sys.stdin.buffer if str(file) == "-" else file.open("rb") as source:
-                table = RoomTable(source.read(most), dict(_answers(options)))
+                content = source.read(tables.MOST_MEGABYTES * 10**6 + 1)
+                if is_whole := project_files.is_project_file(content):
+                    content += source.read(project_files.PDF_MEGABYTES * 10**6)
         except OSError as error:
             self._refuse(f"Cannot read {file}: {error.strerror}.")
+        project = (self._from_document if is_whole else self._from_table)(file, content, options)
+        project.sound_class = options["sound_class"] or project.sound_class
+        project.language = options["language"] or project.language
+        if options["safety_margin"] is not None:
+            project.safety_margin = margin
+        return project
+
+    def _from_document(self, file: Path, content: bytes, options: dict[str, Any]) -> Project:
+        try:
+            checked = project_files.check(content)
+        except Invalid as error:
+            causes = ((one.field, option(one.message)) for one in error.problems())
+            self._refuse(*(": ".join(filter(None, cause)) for cause in causes))
+        self._say(
+            "note", [f"{one.path} is not known, and is left out." for one in checked.omissions]
+        )
+        unused = (_spelt(name) + answer for name, answer in _answers(options))
+        self._say(
+            "note", [f"{one} is not used: the file leaves no such question." for one in unused]
+        )
+        return checked.project
+
+    def _from_table(self, file: Path, content: bytes, options: dict[str, Any]) -> Project:
+        try:
+            table = RoomTable(content, dict(_answers(options)))
         except tables.Unreadable as error:
             self._refuse(option(error.message))
-        project = Project(
-            name=file.stem.encode(errors="replace").decode()[:200],
-            sound_class=options["sound_class"],
-            language=options["language"],
-        )
+        name = file.stem.encode(errors="replace").decode()[:200]
+        project = Project(name=name, language=options["language"] or "nb")
         findings = table.plan(project, whole=True).findings
         self._say("note", list(map(option, findings.notes)))
         if not findings.is_clean:
@@ -176,8 +215,11 @@ def _problems(findings: Findings) -> Iterator[str]:
         yield (", ".join(place) + ": " if place else "") + option(problem.message) + hint
 
 
-def _causes(assessments: list[Assessment]) -> Iterator[str]:
+def _causes(lines: list[RoomLine]) -> Iterator[str]:
     """Why a room has neither passed nor failed."""
-    for one in assessments:
-        if one.verdict in (Verdict.INCOMPLETE, Verdict.UNPROVEN):
-            yield from (f"room {one.room.name}: {option(note.message)}" for note in one.warnings)
+    for line in lines:
+        if line.verdict in (Verdict.INCOMPLETE, Verdict.UNPROVEN):
+            result = line.result
+            causes = [result.cause, *(one.message for one in result.open_doubts)]
+            causes += [note.message for note in result.warnings]
+            yield from (f"room {line.room.name}: {option(one)}" for one in dict.fromkeys(causes))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Any, TypeVar
 
 from worksheets.design import overview, schedule
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.models import Project
 from worksheets.reports.content import compact, selection, summary, worked_rooms
 
@@ -26,10 +26,9 @@ def in_runs(items: Sequence[T], length: int) -> list[Sequence[T]]:
     return [items[start : start + length] for start in range(0, len(items), length)]
 
 
-def of(project: Project, lines: list[Line], small: bool, every_room: bool) -> Iterator[Chapter]:
+def of(project: Project, lines: list[RoomLine], small: bool, every_room: bool) -> Iterator[Chapter]:
     """In a large project, only the governing rooms take the worksheets' own, spacious form."""
-    others = [other for line in lines for other in line.others]
-    distinct = selection.distinct(lines, others)
+    distinct = selection.distinct(lines)
     spacious = [one for one in distinct if one.reasons or (small and every_room)]
     rest = [one for one in distinct if every_room and not small and not one.reasons]
     proposal = schedule.propose(project.schedules[0]) if project.schedules else None
@@ -41,7 +40,7 @@ def of(project: Project, lines: list[Line], small: bool, every_room: bool) -> It
         "every_room": every_room,
         "governing": [] if everything else spacious,
     }
-    yield 0, "report/summary.html", opening | summary.context(lines, others, small)
+    yield 0, "report/summary.html", opening | summary.context(lines, small)
     if not small:
         yield from _building(lines, proposal)
 
@@ -82,12 +81,12 @@ def _worked_runs(
             run, steps = [], 0
 
 
-def _building(lines: list[Line], proposal: schedule.Proposal | None) -> Iterator[Chapter]:
-    exposed = [line for line in lines if line.verdict]
+def _building(lines: list[RoomLine], proposal: schedule.Proposal | None) -> Iterator[Chapter]:
+    exposed = [line for line in lines if line.faces_outdoors]
     legend, facades = overview.elevations(exposed, named=len(exposed) <= _MOST_NAMED_ROOMS)
     pictures = [{"facades": some, "legend": legend} for some in in_runs(facades, _FACADES_A_PART)]
-    long_names = any(len(line.room.name) > _SHORT_NAME for line in exposed)
-    runs = in_runs(summary.room_rows(exposed, proposal), _ROWS_A_PART)
+    long_names = any(len(line.room.name) > _SHORT_NAME for line in lines)
+    runs = in_runs(summary.room_rows(lines, proposal), _ROWS_A_PART)
     for run in runs:
         own = {"rows": run, "first": run is runs[0], "proposal": proposal, "long_names": long_names}
         # The first pictures fill the table's last page.

@@ -1,73 +1,74 @@
 """Which rooms a report shows in full."""
 
 import json
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from acoustics.core.text import Text
-from acoustics.rules.verdicts import Verdict
-from worksheets.assessment.other_checks import OtherResult
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.models import Room, documents
+from worksheets.models.worksheets import worksheet_kinds
 
 # Up to this many rooms, the summary says what to buy for each, and all are shown by default.
 SMALL_PROJECT = 30
-_ID = re.compile(r"\b[0-9a-f]{16}\b")
 
 
 @dataclass
 class Shown:
     """A room, the others with the same inputs, and why it governs, if it does."""
 
-    line: Line
+    line: RoomLine
     twins: list[Room] = field(default_factory=list)
     reasons: list[Text] = field(default_factory=list)
 
 
-def distinct(lines: Sequence[Line], others: Sequence[OtherResult]) -> list[Shown]:
+def distinct(lines: Sequence[RoomLine]) -> list[Shown]:
     """The first room of each set with identical inputs, with those that govern marked."""
     by_inputs: dict[str, Shown] = {}
     by_room = {}
     for line in lines:
-        shown = by_room[line.room.pk] = by_inputs.setdefault(_inputs(line.room), Shown(line))
+        shown = by_room[line.room.pk] = by_inputs.setdefault(_inputs(line), Shown(line))
         if shown.line is not line:
             shown.twins.append(line.room)
-    for room, reason in _governing([line for line in lines if line.verdict], others):
+    for room, reason in _governing(lines):
         by_room[room.pk].reasons.append(reason)
     return list(by_inputs.values())
 
 
-def _inputs(room: Room) -> str:
-    """The room without its name and place, and with its own ids numbered in order."""
+def _inputs(line: RoomLine) -> str:
+    """The room without its name and place, with its own ids numbered, and its doubts' reasons."""
+    room = line.room
     # A worksheet may look at the rest of the room's dwelling.
     place = ("name", "floor") if room.worksheets else ("name", "floor", "building", "dwelling")
-    data = documents.dump(room) | dict.fromkeys(place)
     numbers = {part.pk: f"#{number}" for number, part in enumerate(room.walk())}
-    numbered = _ID.sub(lambda found: numbers.get(found[0], found[0]), json.dumps(data))
-    return json.dumps(json.loads(numbered), sort_keys=True)
+    reasons = [doubt.reason and doubt.reason.pk for doubt in line.result.doubts]
+    data = documents.dump(room, numbers) | dict.fromkeys(place)
+    return json.dumps([data, reasons, line.verdict], sort_keys=True)
 
 
-def _governing(lines: Sequence[Line], others: Sequence[OtherResult]) -> list[tuple[Room, Text]]:
-    found = []
+def _governing(every: Sequence[RoomLine]) -> list[tuple[Room, Text]]:
+    lines, found = [line for line in every if line.faces_outdoors], []
 
-    def highest(among: Sequence[Line], figure: Callable[[Line], float | None], why: Text) -> None:
+    def highest(
+        among: Sequence[RoomLine], figure: Callable[[RoomLine], float | None], why: Text
+    ) -> None:
         known = [(value, line) for line in among if (value := figure(line)) is not None]
         if known:
             found.append((max(known, key=lambda pair: pair[0])[1].room, why))
 
-    def excess(line: Line) -> float | None:
-        return None if line.assessment.margin is None else -line.assessment.margin
+    def excess(line: RoomLine) -> float | None:
+        return None if line.result.headroom is None else -line.result.headroom
 
     for use, label in {line.room.use: line.room.use_label for line in lines}.items():
         of_use = [line for line in lines if line.room.use == use]
-        highest(of_use, excess, Text("least margin ({use})", use=label))
-    highest(lines, lambda line: line.assessment.events or None, Text("most night events"))
+        highest(of_use, excess, Text("least headroom ({use})", use=label))
+    highest(lines, lambda line: line.result.events or None, Text("most night events"))
     highest(lines, lambda line: line.window.rating, Text("highest required window"))
     if not found:
         highest(lines, lambda line: line.outdoor_level, Text("highest outdoor level"))
-    for kind in dict.fromkeys(other.sheet.kind for other in others):
-        of_kind = [other for other in others if other.sheet.kind == kind]
-        worst = min(of_kind, key=lambda other: list(Verdict).index(other.verdict))
-        found.append((worst.room, Text("worst verdict ({sheet})", sheet=worst.sheet.title)))
+    others = [(one, line.room) for line in every for one in line.result.other_findings]
+    for kind in dict.fromkeys(one.topic for one, _ in others):
+        of_kind = (pair for pair in others if pair[0].topic == kind)
+        _, room = min(of_kind, key=lambda pair: pair[0].verdict.rank)
+        found.append((room, Text("worst verdict ({sheet})", sheet=worksheet_kinds()[kind].title)))
     return found

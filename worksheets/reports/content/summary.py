@@ -7,17 +7,16 @@ from typing import Any
 from acoustics.core.steps import Note
 from acoustics.core.text import Text, Wording
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment import limits
-from worksheets.assessment.other_checks import OtherResult
+from worksheets.assessment import doubt_lists
 from worksheets.design import overview
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.design.schedule import Grouping, Proposal
 from worksheets.models import Room
+from worksheets.models.facades import ELEMENT_KINDS
 from worksheets.presentation.wording import number, plain
 from worksheets.reports.content.purchases import what_to_buy
 
 _MOST_OTHER_RESULTS = 40
-_SETTLED = (Verdict.PASS, Verdict.NO_LIMIT)
 _OPEN = Text("No check fails, but not every room is shown to meet its requirements.")
 # By the worst verdict of any room.
 _CONCLUSIONS = {
@@ -38,53 +37,93 @@ class Remark:
     likewise: list[Room]
 
 
-def context(lines: Sequence[Line], others: Sequence[OtherResult], small: bool) -> dict[str, Any]:
-    exposed = [line for line in lines if line.verdict]
-    judged = [line.assessment for line in exposed]
-    counts = overview.tally(one.verdict for one in judged)
-    origins = [one.limit.origin for one in judged]
-    origins += [limits.limit_of(one.room, night=True).origin for one in judged if one.night]
+def context(lines: Sequence[RoomLine], small: bool) -> dict[str, Any]:
+    results = [line.result for line in lines]
+    exposed = [line for line in lines if line.faces_outdoors]
+    others = [(result.room, one) for result in results for one in result.other_findings]
+    listed = others
     if len(others) > _MOST_OTHER_RESULTS:
-        listed = [other for other in others if other.verdict not in _SETTLED]
-    else:
-        listed = list(others)
-    overall = overview.tally(line.overall for line in lines)
+        listed = [(room, one) for room, one in others if not one.verdict.is_settled]
+    overall = overview.tally(line.verdict for line in lines)
+    requirements = (one for line in exposed for one in line.result.noise.requirements.each)
     return {
         "overall": overall,
         "conclusion": overall and _CONCLUSIONS[overall[0][0]],
-        "counts": counts,
-        "rows": [(line.assessment, what_to_buy(line)) for line in exposed if small],
-        "unsettled": [
-            (verdict, [one.room for one in judged if one.verdict is verdict])
-            for verdict, _ in counts
-            if verdict not in _SETTLED and not small
+        "without_limit": dict(overall).get(Verdict.NO_LIMIT, 0) if len(overall) > 1 else 0,
+        "has_facades": bool(exposed),
+        "rows": [
+            (line.result, what_to_buy(line)) for line in lines if small and line.result.findings
         ],
-        "night_unchecked": any(one.night_unchecked for one in judged),
-        "indoors": [line.room for line in lines if not line.verdict],
+        "unsettled": [
+            (verdict, [line.room for line in lines if line.verdict is verdict])
+            for verdict, _ in overall
+            if not verdict.is_settled and not small
+        ],
+        "indoors": [line.room for line in lines if not line.faces_outdoors],
         "others": listed,
         "others_met": len(others) - len(listed),
-        "origins": list(dict.fromkeys(origins)),
+        "origins": list(dict.fromkeys(one.origin for one in requirements)),
+        "own_rules": _own_rules(lines),
+        "doubts": doubt_lists.listed(results),
         "remarks": _remarks(lines, small),
     }
 
 
-def room_rows(lines: Sequence[Line], proposal: Proposal | None) -> list[dict[str, Any]]:
+def _own_rules(lines: Sequence[RoomLine]) -> list[Text]:
+    """The margin and the allowances, in sentences."""
+    if not lines:
+        return []
+    project = lines[0].room.project
+    rules = [Text("No safety margin is added for the project as a whole.")]
+    if margin := project.safety_margin:
+        rules = [
+            Text("A safety margin of {margin} dB is added to every indoor level.", margin=margin)
+        ]
+    if own := sum(line.result.noise.gathered.model.margin > margin for line in lines):
+        rules.append(
+            Text(
+                "Rooms with a larger margin of their own, shown in their working: {count}.",
+                count=own,
+            )
+        )
+    for kind, label in ELEMENT_KINDS.items():
+        if allowance := getattr(project, f"{kind}_allowance"):
+            rules.append(
+                Text(
+                    "{element}: {allowance} dB is taken off the laboratory value.",
+                    element=label,
+                    allowance=allowance,
+                )
+            )
+    for size in (one for one in project.size_allowances if one.allowance):
+        rules.append(
+            Text(
+                "Windows and doors over {area} m²: {allowance} dB is taken off for their size.",
+                area=size.over_area or 0,
+                allowance=size.allowance,
+            )
+        )
+    return rules
+
+
+def room_rows(lines: Sequence[RoomLine], proposal: Proposal | None) -> list[dict[str, Any]]:
     """The table of all rooms, with their classes if there is a schedule and else their needs."""
     windows, vents = (
         (_classes(proposal.windows), _classes(proposal.vents)) if proposal else ({}, {})
     )
     rows = []
     for line in lines:
-        one, room = line.assessment, line.room
+        one, room = line.result, line.room
         figures = [
             number(line.outdoor_level, 1),
-            number(one.indoor.level, 1),
-            number(one.limit.value),
-            plain(Text("not checked")) if one.night_unchecked else number(one.events),
+            number(one.level, 1),
+            number(one.noise.limit),
+            plain(Text("not checked")) if one.is_night_unchecked else number(one.events),
+            number(one.headroom, 1),
             windows.get(room.pk, "–") if proposal else plain(line.window.wording),
             vents.get(room.pk, "–") if proposal else plain(line.vent.wording),
         ]
-        rows.append({"room": room, "figures": figures, "assessment": one})
+        rows.append({"room": room, "figures": figures, "result": one})
     return rows
 
 
@@ -102,11 +141,10 @@ def _classes(grouping: Grouping) -> dict[str, str]:
     }
 
 
-def _remarks(lines: Sequence[Line], small: bool) -> list[Remark]:
+def _remarks(lines: Sequence[RoomLine], small: bool) -> list[Remark]:
     remarks: dict[object, Remark] = {}
     for line in lines:
-        outdoors = line.assessment.warnings if line.verdict else []
-        for note in (*outdoors, *(note for other in line.others for note in other.caveats)):
+        for note in line.result.warnings:
             remark = remarks.setdefault(note if small else note.message.key, Remark(note, [], []))
             rooms = remark.rooms if note == remark.note else remark.likewise
             if line.room not in rooms[-1:]:

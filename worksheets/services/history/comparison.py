@@ -87,7 +87,9 @@ class Comparison:
 
 def _as_shown(result: dict[str, Any]) -> dict[str, Any]:
     level = result["indoor_level"]
-    return result | {"indoor_level": level and round_half_up(level, 1)}
+    # A revision by the first methods has only the verdict on noise from outdoors.
+    verdict = result.get("room_verdict") or result["verdict"]
+    return result | {"indoor_level": level and round_half_up(level, 1), "verdict": verdict}
 
 
 def _parts(document: documents.Document) -> dict[str, Part]:
@@ -104,6 +106,8 @@ def _values(part: Part) -> dict[str, Any]:
     """By path, with each key of a JSON attribute by itself."""
     values: dict[str, Any] = {}
     for name in documents.stored_names(type(part)):
+        if name in part.derived:
+            continue
         held = getattr(part, name)
         if isinstance(held, dict) and name not in part.facts:
             values |= {f"{name}.{key}": value for key, value in held.items()}

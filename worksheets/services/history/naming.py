@@ -98,6 +98,7 @@ class Names:
         top = part.lineage()[0]
         library = top.library if isinstance(top, Project) else {}
         place = self.place(part)
+        attribute, _, key = path.partition(".")
         field = part.facts.get(path)
         # A page may turn stored words into a choice, among the team's library items for one.
         if field is None or isinstance(field, Words):
@@ -107,7 +108,8 @@ class Names:
                     if binding.key and isinstance(part, Worksheet | LibraryItem) and group.title:
                         place = (*place, group.title)
                     return Fact(place, binding.field.label, binding.field, library)
-        return Fact(place, field.label if field else path, field, library)
+        field = field or (part.keys_of(attribute).field_of(key) if key else None)
+        return Fact(place, (field and field.label) or path, field, library)
 
     def _shown(self, part: Part, on_worksheets: bool = False) -> Iterator[tuple[Group, Binding]]:
         owners = (one for one in reversed(part.lineage()) if isinstance(one, Worksheet | Room))

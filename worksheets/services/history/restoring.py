@@ -14,14 +14,12 @@ from worksheets.models import (
     User,
     Worksheet,
     direct,
-    documents,
 )
 from worksheets.models.parts import load_below
 from worksheets.models.schedules import Schedule
 from worksheets.services.access import Scope
 from worksheets.services.changes import Log, Refused, changing
 from worksheets.services.history.naming import Names
-from worksheets.services.projects import library_use
 from worksheets.sheets.registry import sheets
 
 
@@ -94,7 +92,7 @@ def _restore_items_of(user: User, part: Part) -> None:
     project = part.lineage()[0]
     assert isinstance(project, Project)
     load_below([part])
-    held = library_use.ids_in(documents.dump(part))
+    held = part.referred_ids()
     for item in LibraryItem.objects.filter(team=project.team_id).exclude(deleted_at=None):
         if item.pk in held:
             direct.update(item, deleted_at=None)

@@ -48,7 +48,7 @@ def copy_storey(user: User, project: Project, rooms: Sequence[Room], new: str) -
     load_below(rooms)
     # Replaced together, so that a worksheet that names a neighbour names the neighbour's copy.
     ids = {part.pk: new_id() for room in rooms for part in room.walk()}
-    copies = documents.with_ids({"rooms": list(map(documents.dump, rooms))}, ids)["rooms"]
+    copies = [documents.dump(room, ids) for room in rooms]
     for data in copies:
         data["floor"] = new
         for name in ("name", "dwelling"):

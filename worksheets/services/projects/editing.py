@@ -76,7 +76,7 @@ def save(
         except Invalid as error:
             saved.invalid[name] = error
     if values or saved.gone:
-        with changing(user, scope) as log:
+        with changing(user, scope, page=submission.page) as log:
             for name, value in values.items():
                 if not _reread(log, bindings[name]):
                     saved.gone.append(name)
@@ -131,7 +131,7 @@ def _save_one(log: Log, binding: Binding, value: Any, submission: Submission) ->
     now = timezone.now()
     if own and now - own.at < _ONE_EDIT:
         direct.update(own, new=value, at=now, sequence=submission.sequence)
-        log.touch(part)
+        log.touch(part, binding.path)
     else:
         log.record(
             "edit",

@@ -1,6 +1,5 @@
 """Finding, adding, copying and deleting library items, and what a change to one does to rooms."""
 
-import json
 from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import dataclass
@@ -14,7 +13,6 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import assess
 from worksheets.library.base import Entry, Kind, Review
 from worksheets.models import Change, LibraryItem, Part, Project, Room, Team, User, Worksheet
-from worksheets.models.documents import dump
 from worksheets.models.parts import load_below
 from worksheets.presentation.wording import plain
 from worksheets.services.changes import Refused, changing
@@ -102,15 +100,15 @@ class Standing:
     @classmethod
     def of(cls, room: Room) -> "Standing":
         assessed = assess(room)
-        return cls(assessed.indoor.level, assessed.limit.value, assessed.events, assessed.verdict)
+        return cls(assessed.level, assessed.noise.limit, assessed.events, assessed.verdict)
 
 
 @dataclass(frozen=True)
 class Effect:
-    """A room against noise from outdoors, and its other worksheets that use the item."""
+    """A room's result, and its other worksheets that use the item."""
 
     room: Room
-    now: Standing | None
+    now: Standing
     before: Standing | None
     worksheets: list[tuple[Sheet, Worksheet, Outcome]]
 
@@ -124,7 +122,7 @@ def effects(item: LibraryItem, before: LibraryItem | None = None) -> Iterator[Ef
             if not _bears_on(item, room):
                 continue
             was = None
-            if before and room.facades:
+            if before:
                 project.library = library | {item.pk: before}
                 was = Standing.of(room)
             project.library = library
@@ -134,7 +132,7 @@ def effects(item: LibraryItem, before: LibraryItem | None = None) -> Iterator[Ef
                 for sheet, one in in_use(room)
                 if _names(one, item) or (on_surface and sheet.kind in _ROOM_ACOUSTICS)
             ]
-            yield Effect(room, Standing.of(room) if room.facades else None, was, worksheets)
+            yield Effect(room, Standing.of(room), was, worksheets)
 
 
 def _bears_on(item: LibraryItem, room: Room) -> bool:
@@ -144,4 +142,4 @@ def _bears_on(item: LibraryItem, room: Room) -> bool:
 
 
 def _names(part: Part, item: LibraryItem) -> bool:
-    return item.pk in json.dumps(dump(part))
+    return item.pk in part.referred_ids()

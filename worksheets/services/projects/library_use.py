@@ -1,55 +1,50 @@
-"""Which projects use which of a team's library items, found without reading whole trees.
+"""Which projects use which of a team's library items, found without reading whole trees."""
 
-A part refers to an item by holding its id, in a column of its own or inside a JSON one.
-"""
-
-import re
 from collections.abc import Iterator
-from functools import reduce
-from operator import or_
 from typing import Any
 
-from django.db import models
+from django.db.models import Q, TextField
 from django.db.models.functions import Cast
 
-from worksheets.models import LibraryItem, Part, Project
+from worksheets.models import LibraryItem, Part, Project, Row, Worksheet
 
-_ID = re.compile(r"\b[0-9a-f]{16}\b")
-
-
-def ids_in(stored: object) -> set[str]:
-    return set(_ID.findall(repr(stored)))
+# The JSON attributes whose values may be references.
+_BY_KEY: dict[type[Part], str] = {Worksheet: "choices", Row: "values"}
 
 
 def items_used(project: Project) -> dict[str, LibraryItem]:
     if not project.library:
         return {}
     held: set[str] = set()
-    for parts, to_project, columns in _live_parts(Project):
-        rows = parts.filter(**{f"{to_project}pk": project.pk}).values_list(*columns).distinct()
-        held |= ids_in(list(rows))
+    for model, parts, to_project in _live_parts(Project):
+        own = parts.filter(**{f"{to_project}pk": project.pk})
+        if model in _BY_KEY:
+            held.update(key for part in own for key in part.own_references())
+        else:
+            held.update(key for row in own.values_list(*model.references).distinct() for key in row)
     return {key: item for key, item in project.library.items() if key in held}
 
 
 def projects_using(item: LibraryItem) -> set[str]:
     found: set[str] = set()
-    for parts, to_project, columns in _live_parts(Project):
-        holds = reduce(or_, (models.Q(**{f"{name}__contains": item.pk}) for name in columns))
-        using = parts.filter(holds, **{f"{to_project}team": item.team_id})
-        found.update(using.values_list(f"{to_project}pk", flat=True))
+    for model, parts, to_project in _live_parts(Project):
+        own = parts.filter(**{f"{to_project}team": item.team_id})
+        if model in _BY_KEY:
+            likely = own.annotate(text=Cast(_BY_KEY[model], TextField())).filter(
+                text__contains=item.pk
+            )
+            found.update(one.lineage()[0].pk for one in likely if item.pk in one.own_references())
+        else:
+            holds = Q(*((name, item.pk) for name in model.references), _connector=Q.OR)
+            found.update(own.filter(holds).values_list(f"{to_project}pk", flat=True))
     return found
 
 
-def _live_parts(model: type[Part], *above: str) -> Iterator[tuple[Any, str, list[str]]]:
-    """For `model` and each below it: its parts, the path to their project, and their texts."""
+def _live_parts(model: type[Part], *above: str) -> Iterator[tuple[type[Part], Any, str]]:
+    """For `model` and each below it that can refer: its parts, and the path to their project."""
     paths = ["".join(f"{name}__" for name in above[:depth]) for depth in range(len(above) + 1)]
-    texts = {
-        f"text_of_{field.name}": Cast(field.name, models.TextField())
-        for field in model._meta.concrete_fields
-        if isinstance(field, models.CharField | models.JSONField) and not field.primary_key
-    }
-    if texts:
-        live = model._default_manager.filter(**{f"{path}deleted_at": None for path in paths})
-        yield live.annotate(**texts), paths[-1], list(texts)
+    if model.references or model in _BY_KEY:
+        live: Any = model._default_manager.filter(**{f"{path}deleted_at": None for path in paths})
+        yield model, live.select_related("worksheet") if model is Row else live, paths[-1]
     for branch in model.branches.values():
         yield from _live_parts(branch.model, branch.model.parent_field, *above)

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from acoustics.core.text import Text
-from worksheets.exchange.project_file import loose_values
 from worksheets.exchange.project_file.json_input import parse_json
 from worksheets.exchange.project_file.remarks import Omission, Remarks
 from worksheets.exchange.project_file.tree import TreeReader
@@ -36,6 +35,7 @@ class Checked:
     project: Project
     paths: Mapping[str, str]
     omissions: list[Omission]
+    unsaid: set[tuple[str, str]]
 
 
 def write_project(project: Project) -> bytes:
@@ -50,8 +50,8 @@ def read_project(content: bytes) -> Project:
     return _renamed(check(content).project, {})
 
 
-def check(content: bytes, at_hand: Mapping[str, LibraryItem] | None = None) -> Checked:
-    """`at_hand` are library items that the document may refer to without bringing them."""
+def check(content: bytes) -> Checked:
+    """The document may refer to library items that it does not bring."""
     if len(content) > PDF_MEGABYTES * 10**6:
         raise Invalid(_TOO_LARGE)
     if content[:1024].lstrip().startswith(b"%PDF-"):
@@ -63,11 +63,13 @@ def check(content: bytes, at_hand: Mapping[str, LibraryItem] | None = None) -> C
     reader = TreeReader(remarks)
     reader.names_are_known(document, "", ("format", "version", "project", "library"))
     project = reader.project(document.get("project"), document.get("library"))
-    brought = project.library
-    project.library = {**(at_hand or {}), **brought}
-    loose_values.fill_in(project, reader)
-    project.library = brought
-    return Checked(project, reader.paths, remarks.omissions)
+    return Checked(project, reader.paths, remarks.omissions, remarks.unsaid)
+
+
+def is_project_file(content: bytes) -> bool:
+    """Whether it begins as JSON or a PDF does, in whatever encoding."""
+    start = content[:1024].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    return start.startswith((b"{", b"%PDF-"))
 
 
 def library_of(team: Team) -> dict[str, LibraryItem]:
@@ -103,7 +105,7 @@ def likeness(item: LibraryItem) -> tuple[Any, ...]:
 
 def _renamed(project: Project, given: dict[str, str]) -> Project:
     ids = {part.pk: new_id() for part in (*project.walk(), *project.library.values())}
-    return documents.from_document(documents.with_ids(documents.to_document(project), ids | given))
+    return documents.from_document(documents.to_document(project, ids | given))
 
 
 def _require_format(document: Any) -> None:

@@ -1,17 +1,18 @@
 """Making a stored project equal to a document, with each difference as an entry in its history."""
 
-import json
 from collections.abc import Iterator
 from typing import Any
 
 from acoustics.core.text import Text
 from worksheets.exchange.project_file.remarks import Remarks
-from worksheets.exchange.project_file.tree import ID
 from worksheets.models import LibraryItem, Part, Project, User, direct, documents
 from worksheets.models.parts import load_below, new_id
 from worksheets.services.changes import Log, Refused, changing
 from worksheets.services.projects import project_files, structure
 from worksheets.services.projects.project_files import Checked
+
+# In place of a key: the whole attribute or list.
+_WHOLE = "*"
 
 
 class Stale(Refused):
@@ -34,9 +35,10 @@ def rewrite(user: User, project: Project, checked: Checked, seen_version: int) -
         known = {part.pk for part in stored.walk()}
         # A new part's id is only a name within the document: another project may have it.
         ids = {part.pk: new_id() for part in checked.project.walk() if part.pk not in known}
-        data = documents.with_ids(documents.dump(checked.project), ids)
+        data = documents.dump(checked.project, ids)
         # What checking left out is not what the writer took out.
         kept = {(one.part_id, one.attribute, one.key) for one in checked.omissions}
+        kept |= {(part_id, name, _WHOLE) for part_id, name in checked.unsaid}
         _merge(log, stored, data, kept)
     # Not read again, which could give the version of someone else's next change.
     stored.version, stored.changed_at = project.version, project.changed_at
@@ -49,7 +51,7 @@ def _require_possible(stored: Project, checked: Checked, withheld: set[str]) -> 
     if checked.project.pk != stored.pk:
         remarks.refuse("project.id", Text("This is not the id of the project that you write to."))
         remarks.stop_if_refused()
-    if withheld.intersection(ID.findall(json.dumps(documents.dump(checked.project)))):
+    if withheld & checked.project.referred_ids():
         remarks.refuse("project", Text("A guest can use only the library items already in use."))
     for part in checked.project.walk():
         old, path = before.get(part.pk), checked.paths[part.pk]
@@ -60,7 +62,7 @@ def _require_possible(stored: Project, checked: Checked, withheld: set[str]) -> 
             remarks.refuse(f"{path}.id", cause)
             continue
         for name, key, _, _ in _differences(old, documents.dump(part)):
-            if not key and name not in part.facts:
+            if not key and name not in part.facts and (part.pk, name) not in checked.unsaid:
                 remarks.refuse(f"{path}.{name}", Text("This is set once, when the part is added."))
     for key, item in checked.project.library.items():
         own: LibraryItem | None = stored.library.get(key)
@@ -72,7 +74,7 @@ def _require_possible(stored: Project, checked: Checked, withheld: set[str]) -> 
 
 def _merge(log: Log, part: Part, data: documents.Document, kept: set[tuple[str, str, str]]) -> None:
     for name, key, old, new in list(_differences(part, data)):
-        if (part.pk, name, key) in kept:
+        if not kept.isdisjoint({(part.pk, name, key), (part.pk, name, _WHOLE)}):
             continue
         value = new
         if key:
@@ -82,6 +84,8 @@ def _merge(log: Log, part: Part, data: documents.Document, kept: set[tuple[str, 
         direct.update(part, **{name: value})
         log.record("edit", part, field=f"{name}.{key}" if key else name, old=old, new=new)
     for name, branch in part.branches.items():
+        if (part.pk, name, _WHOLE) in kept:
+            continue
         wanted = {child["id"]: child for child in data[name]}
         for child in list(getattr(part, name)):
             if child.pk in wanted:
@@ -98,6 +102,8 @@ def _merge(log: Log, part: Part, data: documents.Document, kept: set[tuple[str, 
 def _differences(part: Part, data: documents.Document) -> Iterator[tuple[str, str, Any, Any]]:
     """Attribute, key inside it (or none), old value and new value."""
     for name in documents.stored_names(type(part)):
+        if name in part.derived:
+            continue
         old, new = getattr(part, name), data[name]
         if isinstance(old, dict) and name not in part.facts:
             keys = (key for key in old | new if old.get(key) != new.get(key))

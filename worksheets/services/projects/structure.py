@@ -20,6 +20,7 @@ from worksheets.models import (
 from worksheets.models.parts import P, last_position
 from worksheets.services.access import Right, Scope, require
 from worksheets.services.changes import Log, changing
+from worksheets.services.projects import baselines
 from worksheets.sheets.registry import sheets
 
 
@@ -27,6 +28,7 @@ def store(tops: Iterable[Part]) -> None:
     """Insert new trees in one query a model. Call it inside `changing`."""
     by_model: dict[type[Part], list[Part]] = defaultdict(list)
     parts = [part for top in tops for part in top.walk() if not part.is_stored]
+    baselines.complete(parts)
     # The clock may be too coarse to tell parts made together apart.
     for position, part in enumerate(parts, last_position()):
         part.position = position

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from acoustics.core.decibels import round_half_up
 from acoustics.core.text import Symbols, Text, Wording
 from worksheets.assessment import elements
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.models import Exposure, Facade, FacadeElement
 from worksheets.models.inputs import Group, facts
 from worksheets.presentation.wording import plain
@@ -16,10 +16,10 @@ _COLUMNS = {"window": Text("Window"), "vent": Text("Vent"), "wall": Text("Wall")
 
 @dataclass(frozen=True, kw_only=True)
 class RoomGroup(Group):
-    line: Line
+    line: RoomLine
 
 
-def groups(lines: Sequence[Line]) -> list[Group]:
+def groups(lines: Sequence[RoomLine]) -> list[Group]:
     return [
         RoomGroup(line.room.name, groups=list(map(_facade, line.room.facades)), line=line)
         for line in lines

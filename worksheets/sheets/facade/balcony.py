@@ -19,12 +19,13 @@ from worksheets.fields import quantities as q
 from worksheets.fields.spectra import Spectrum
 from worksheets.models import Exposure, Facade, FacadeElement, Worksheet
 from worksheets.models.inputs import Binding, Group, facts, keyed
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.floor_chart import floor_chart
 from worksheets.presentation.drawings.screen_sections import balcony_section
 from worksheets.presentation.steps import table_html
 from worksheets.presentation.wording import number
 from worksheets.sheets import panels
-from worksheets.sheets.base import Calculator, Outcome, Sheet
+from worksheets.sheets.base import Calculator, Outcome, Sheet, pair
 
 _MEASURED = ("gilbert_closed", "gilbert_open", "regression", "may")
 _FOR_THE_WINDOW = ("shape_correction", "maximum_correction")
@@ -64,7 +65,7 @@ def _facade_panel(facade: Facade) -> Group:
 
 def _source_panel(exposure: Exposure) -> Group:
     bindings = []
-    if balconies.is_on_the_ground(exposure):
+    if exposure.source.is_on_the_ground:
         own = {balconies.source_key(name, exposure): one for name, one in fields.SOURCE.items()}
         bindings = keyed(exposure.facade, "balcony", own)
         bindings += facts(exposure, "counts_balcony", "level", "is_lden", "free_field")
@@ -116,6 +117,10 @@ class Section:
         return [step for step in self.result.steps if step.key in _MEASURED]
 
     @property
+    def steps(self) -> list[Step]:
+        return [*self.modelled, *self.measured, *self.corrections]
+
+    @property
     def curves(self) -> list[tuple[Text, Any]]:
         assert self.result.by_band
         return [
@@ -151,9 +156,13 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         Verdict.NO_LIMIT if complete else Verdict.INCOMPLETE,
         _headline(sections),
         context,
-        [step for one in sections for step in (*one.modelled, *one.measured, *one.corrections)],
+        [step for one in sections for step in one.steps],
         notes,
         {name: text for one in sections for name, text in one.shield.errors.items()},
+        sections=[
+            (pair(one.shield.exposure.facade.title, one.shield.exposure.title), one.steps)
+            for one in sections
+        ],
     )
 
 
@@ -203,6 +212,7 @@ SHEET = Sheet(
     title=Text("Balcony"),
     question=Text("How much does the balcony shield the room behind it?"),
     order=45,
+    purpose=Purpose.WORKING,
     inputs=inputs,
     evaluate=evaluate,
     applies=lambda room: any(map(balconies.has_balcony, room.facades)),

@@ -9,15 +9,21 @@ from acoustics.core.steps import Result, Step
 from acoustics.core.text import Symbols, Text
 from acoustics.facade.transmission_steps import WorkedFacade
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment import band_sound, indoor, reverberation
-from worksheets.assessment.band_verdict import judge_by_band
-from worksheets.assessment.room_model import CHOICES, KIND, BandRoom, band_room
+from worksheets.assessment import reverberation
+from worksheets.assessment.noise import noise_of
+from worksheets.assessment.result import assess
+from worksheets.assessment.room_model import CHOICES, KIND, RoomModel
+from worksheets.design import solving
+from worksheets.design.sizing import problem_of
+from worksheets.fields import Keys
 from worksheets.models import Room, Worksheet
 from worksheets.models.inputs import Group, keyed
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.band_charts import spectrum_chart
 from worksheets.sheets import panels
-from worksheets.sheets.base import Calculator, Outcome, Sheet
+from worksheets.sheets.base import Calculator, Outcome, Sheet, headed, pair
 from worksheets.sheets.facade import band_tables, room_json
+from worksheets.sheets.facade.band_tables import worked_out
 
 
 def inputs(worksheet: Worksheet) -> list[Group]:
@@ -31,37 +37,50 @@ def inputs(worksheet: Worksheet) -> list[Group]:
 
 def evaluate(worksheet: Worksheet) -> Outcome:
     room = worksheet.room
-    gathered = band_room(room)
-    judged, worked = judge_by_band(room, gathered), band_sound.worked_out(gathered)
-    times = _time_steps(room, gathered)
-    paper = indoor.on_paper(room)
+    result = assess(room)
+    noise, gathered = result.noise, result.noise.gathered
+    worked, times = worked_out(gathered), _time_steps(room, gathered)
+    problem = problem_of(noise)
+    passing = solving.passing_set(gathered, problem) if problem else None
     spectrum = [(Symbols("L_p,A"), worked.spectrum)] if worked.spectrum else []
     title = Text("The A-weighted level indoors, by band")
+    opening = [*times, *worked.opening]
     context = {
-        "judged": judged,
-        "gathered": gathered,
-        "paper": paper if paper.level is not None and not paper.errors else None,
-        "paper_verdict": paper.judged(room)[0],
-        "elements": band_tables.element_rows(room, gathered, worked),
-        "opening": [*times, *worked.opening],
+        "elements": band_tables.element_rows(gathered, worked, passing),
+        "passing": passing,
+        "opening": opening,
         "facades": [_section(gathered, one) for one in worked.facades],
         "closing": worked.closing,
         "spectrum_chart": spectrum and spectrum_chart(title, "dB", spectrum),
         "spectrum_tables": band_tables.band_tables(spectrum),
     }
-    notes = [*judged.notes, *worked.notes]
-    steps = [*times, *worked.steps]
-    return Outcome(judged.verdict, judged.headline, context, steps, notes, judged.sound.errors)
+    paths = [
+        (pair(one.facade.name, path.exposure.name), path.steps)
+        for one in worked.facades
+        for path in one.paths
+    ]
+    is_said = noise.level is None or result.cause == noise.findings[0].statement
+    return Outcome(
+        result.verdict,
+        "" if is_said else noise.findings[0].statement,
+        context,
+        [*times, *worked.steps],
+        [*noise.notes, *worked.notes],
+        noise.errors,
+        room=result,
+        lacks_input=noise.level is None,
+        sections=[(None, opening), *headed(paths, (Text("The room as a whole"), worked.closing))],
+    )
 
 
-def _time_steps(room: Room, gathered: BandRoom) -> list[Step]:
+def _time_steps(room: Room, gathered: RoomModel) -> list[Step]:
     steps = reverberation.mean_time(room)[1]
     if any(one.insulation.curve for facade in gathered.model.facades for one in facade.elements):
         steps = reverberation.band_times(room, gathered.model.thirds)[1] + steps
     return list({step.key: step for step in reversed(steps)}.values())[::-1]
 
 
-def _section(gathered: BandRoom, one: WorkedFacade) -> dict[str, Any]:
+def _section(gathered: RoomModel, one: WorkedFacade) -> dict[str, Any]:
     curves = band_tables.facade_curves(one)
     title = Text("The facade's insulation by band")
     return {
@@ -73,8 +92,7 @@ def _section(gathered: BandRoom, one: WorkedFacade) -> dict[str, Any]:
 
 
 def applies(room: Room) -> bool:
-    gathered = band_room(room)
-    return gathered.has_data and band_sound.by_band(gathered).level is not None
+    return noise_of(room).level is not None
 
 
 @dataclass(frozen=True)
@@ -102,8 +120,7 @@ def _calculate(values: dict[str, Any]) -> RoomFigures:
     given = room_json.read_room(values)
     for element in given.unknown:
         given.lacks_insulation(element)
-    gathered = given.gathered()
-    judged, worked = judge_by_band(given.room, gathered), band_sound.worked_out(gathered)
+    worked, result = worked_out(given.gathered()), assess(given.room)
     bands = given.bands and sorted(given.bands)
 
     def by_band(curve: Curve | None) -> Any:
@@ -117,14 +134,14 @@ def _calculate(values: dict[str, Any]) -> RoomFigures:
     ]
     return RoomFigures(
         worked.level,
-        judged.events,
-        judged.verdict,
+        result.events,
+        result.noise_verdict or Verdict.INCOMPLETE,
         [worked.shares.get(element.part.pk, 0.0) for element in given.elements],
         bands,
         by_band(worked.spectrum),
         facades,
         steps=worked.steps,
-        notes=(*judged.notes, *worked.notes),
+        notes=(*result.noise.notes, *worked.notes),
     )
 
 
@@ -133,6 +150,8 @@ SHEET = Sheet(
     title=Text("Facade, band by band"),
     question=Text("How loud is it indoors, and which element lets the sound in?"),
     order=30,
+    purpose=Purpose.WORKING,
+    choices=Keys(CHOICES),
     inputs=inputs,
     evaluate=evaluate,
     applies=applies,

@@ -7,13 +7,12 @@ from acoustics.core.bands import Curve
 from acoustics.core.decibels import decibels
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.facade.transmission import Element
-from acoustics.facade.transmission_steps import WorkedFacade, WorkedRoom
+from acoustics.facade.transmission_steps import WorkedFacade, WorkedRoom, work_out
 from acoustics.outdoor.source_spectra import weights
 from worksheets.assessment import elements
-from worksheets.assessment.room_model import BandRoom
+from worksheets.assessment.room_model import RoomModel
 from worksheets.design import solving
 from worksheets.library.constructions import Construction
-from worksheets.models import Room
 
 _MOST_COLUMNS = 9
 Named = tuple[Wording, Curve]
@@ -31,7 +30,9 @@ class ElementRow:
     rating: float | None
     share: float | None
     is_weakest: bool
-    need: solving.Need | None
+    # Its value in a set that passes together, and the single number that this is.
+    enough: int | None
+    enough_symbol: Wording
 
 
 @dataclass(frozen=True)
@@ -40,14 +41,23 @@ class BandTable:
     rows: list[tuple[Wording, list[float | None]]]
 
 
-def element_rows(room: Room, gathered: BandRoom, worked: WorkedRoom) -> list[ElementRow]:
-    balance = solving.solvable(room, gathered)
+def worked_out(gathered: RoomModel) -> WorkedRoom:
+    """The energy sum, with every step."""
+    lead_ins = {
+        key: [*outside.steps, *gathered.shapes[key].steps]
+        for key, outside in gathered.outdoors.items()
+    }
+    return work_out(gathered.model, lead_ins)
+
+
+def element_rows(
+    gathered: RoomModel, worked: WorkedRoom, passing: solving.PassingSet | None
+) -> list[ElementRow]:
     largest = max(worked.shares.values()) if len(worked.shares) > 1 else None
 
     def row(element: Element) -> ElementRow:
         part, share = gathered.parts[element.key], worked.shares.get(element.key)
         title = solving.title_of(part)
-        need = solving.need_of(gathered, balance, title, [part]) if balance else None
         return ElementRow(
             title,
             Text("Number: {count}", count=part.count)
@@ -58,7 +68,8 @@ def element_rows(room: Room, gathered: BandRoom, worked: WorkedRoom) -> list[Ele
             *elements.specification_of(part),
             share,
             share is not None and share == largest,
-            need,
+            passing.ratings.get(part.pk) if passing else None,
+            passing.symbol(part) if passing else "",
         )
 
     return [row(element) for facade in gathered.model.facades for element in facade.elements]
@@ -79,7 +90,7 @@ def facade_curves(one: WorkedFacade) -> list[Named]:
     return curves + [(Symbols(symbol, source=name), curve) for curve, name in differences.items()]
 
 
-def given_curves(gathered: BandRoom, one: WorkedFacade) -> list[Named]:
+def given_curves(gathered: RoomModel, one: WorkedFacade) -> list[Named]:
     """The sources' and the elements' spectra, as they are worked with."""
     sources: list[Named] = []
     insulations: list[Named] = []

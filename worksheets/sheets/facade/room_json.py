@@ -8,7 +8,7 @@ from acoustics.core.bands import THIRDS, Bands, are_octaves, thirds_of
 from acoustics.core.steps import Problem
 from acoustics.core.text import Symbols, Text
 from acoustics.outdoor.source_spectra import DEFAULT_SPECTRUM, SPECTRA
-from worksheets.assessment.room_model import KIND, SAFETY_MARGIN, BandRoom, band_room
+from worksheets.assessment.room_model import KIND, RoomModel, room_model_of
 from worksheets.fields import Choice, Field, Flag, Invalid, Many, Record
 from worksheets.fields import quantities as q
 from worksheets.fields.records import InvalidParts
@@ -75,7 +75,7 @@ def room_fields(**of_an_element: Field) -> dict[str, Field]:
         "reverberation_time": q.REVERBERATION_TIME.but(required=False),
         "octave_times": Room.facts["octave_times"].but(required=False),
         "bands": BANDS,
-        "safety_margin": SAFETY_MARGIN,
+        "safety_margin": q.SAFETY_MARGIN,
         "facades": Many(Text("Facades"), Record(Facade.noun, facade), most=50),
         "limit": Room.facts["limit"],
         "compare_decimal": Flag(Project.facts["compare_decimal"].label, default=False),
@@ -108,10 +108,10 @@ class GivenRoom:
     def place(self, part: Part, path: str, *attributes: str) -> None:
         self._paths |= {field_name(part, name): f"{path}.{name}" for name in attributes}
 
-    def gathered(self) -> BandRoom:
+    def gathered(self) -> RoomModel:
         """Raises `Invalid` with all that is wrong so far."""
         if not self._problems:
-            gathered = band_room(self.room)
+            gathered = room_model_of(self.room)
             for name, message in (gathered.errors | gathered.element_errors).items():
                 self.refuse(self._paths.get(name, "facades"), message)
             if not all(facade.elements for facade in gathered.model.facades):

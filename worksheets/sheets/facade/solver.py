@@ -1,5 +1,6 @@
 """What must an element reach, and which combinations from the catalogue pass?"""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,18 +8,21 @@ from typing import Any
 from acoustics.core.steps import Note
 from acoustics.core.text import Text, Wording
 from acoustics.facade.sizing import solver
-from acoustics.facade.sizing.problem import Balance
+from acoustics.facade.sizing.problem import SizingProblem
 from acoustics.facade.sizing.solver import MOST_COMBINATIONS, Combination, Slot
 from worksheets.assessment import elements
-from worksheets.assessment.band_verdict import judge_by_band
-from worksheets.assessment.room_model import BandRoom, band_room
+from worksheets.assessment.result import assess
+from worksheets.assessment.room_model import RoomModel
 from worksheets.design import solving
-from worksheets.fields import Choice, Field
+from worksheets.design.sizing import problem_of
+from worksheets.fields import Choice, Field, Keys, Reference
+from worksheets.fields.keys import ANY_ID
 from worksheets.library.constructions import KIND as CATALOGUE
 from worksheets.library.constructions import Construction, constructions_for
 from worksheets.models import FacadeElement, Room, Worksheet
 from worksheets.models.facades import ELEMENT_KINDS
 from worksheets.models.inputs import Group, facts, keyed, keyed_values
+from worksheets.models.worksheets import Purpose
 from worksheets.sheets.base import Outcome, Sheet
 from worksheets.sheets.facade import solver_json
 
@@ -41,6 +45,8 @@ _ALL_OF = {
     "vent": Text("All vents"),
     "roof": Text("All roofs"),
 }
+_SOLVE_FOR = Text("Solve for")
+_TOGETHER = "together"
 _MOST_NAMED = 5
 
 
@@ -52,6 +58,11 @@ class Offer:
     constructions: list[Construction]
     token: str
     is_in_use: bool
+
+    @property
+    def headroom(self) -> float | None:
+        """Rounded down, as the room's own is."""
+        return self.found.surplus and math.floor(self.found.surplus * 10) / 10
 
 
 def _parts(room: Room) -> list[FacadeElement]:
@@ -73,48 +84,73 @@ def _way_fields(parts: Sequence[FacadeElement]) -> dict[str, Field]:
 
 def inputs(worksheet: Worksheet) -> list[Group]:
     room = worksheet.room
-    fields = _AMONG | _way_fields(_parts(room))
+    parts = _parts(room)
+    fields = _AMONG | _way_fields(parts)
+    groups = {key: title for key, (title, _) in _groups(parts).items()}
+    alone = Choice(
+        _SOLVE_FOR, {_TOGETHER: Text("All elements together"), **groups}, default=_TOGETHER
+    )
     return [
         Group(Text("Room"), facts(room, "use", "limit", "night_limit")),
+        Group(Text("What must be reached"), keyed(worksheet, "choices", {"alone": alone})),
         Group(Text("Combinations from the catalogue"), keyed(worksheet, "choices", fields)),
     ]
 
 
 def evaluate(worksheet: Worksheet) -> Outcome:
-    room = worksheet.room
-    gathered = band_room(room)
-    judged, balance = judge_by_band(room, gathered), solving.solvable(room, gathered)
-    notes = list(judged.notes)
-    needs = _needs(gathered, balance) if balance else []
-    context = {
-        "needs": [(need, _need_token(need)) for need in needs],
-        "margin": gathered.model.margin,
-        **(_combinations(worksheet, gathered, balance, notes) if balance else {}),
-    }
-    steps = [need.step for need in needs]
-    return Outcome(judged.verdict, judged.headline, context, steps, notes, judged.sound.errors)
+    result = assess(worksheet.room)
+    noise, gathered = result.noise, result.noise.gathered
+    problem, notes = problem_of(noise), list(noise.notes)
+    context: dict[str, Any] = {"margin": gathered.model.margin}
+    steps = []
+    if problem:
+        context |= _combinations(worksheet, gathered, problem, notes)
+        # Values that each hold alone do not pass together, so only one is shown at a time.
+        if group := _groups(list(gathered.parts.values())).get(worksheet.choices.get("alone", "")):
+            if target := solving.target_of(gathered, problem, *group):
+                context |= {"target": target, "token": _target_token(target)}
+                steps.append(target.step)
+        elif passing := solving.passing_set(gathered, problem):
+            context |= _together(gathered, passing)
+    return Outcome(
+        result.verdict,
+        "",
+        context,
+        steps,
+        notes,
+        noise.errors,
+        room=result,
+        lacks_input=not problem,
+    )
 
 
-def _needs(gathered: BandRoom, balance: Balance) -> list[solving.Need]:
-    """For each element alone, and then for all of a kind together."""
-    parts = list(gathered.parts.values())
-    groups: list[tuple[Wording, list[FacadeElement]]]
-    groups = [(solving.title_of(part), [part]) for part in parts]
+def _together(gathered: RoomModel, passing: solving.PassingSet) -> dict[str, Any]:
+    rows = [
+        (solving.title_of(part), passing.ratings.get(key), passing.symbol(part))
+        for key, part in gathered.parts.items()
+    ]
+    wishes = (f"{key}:{passing.problem.term([key])}:{to}" for key, to in passing.ratings.items())
+    return {"passing": passing, "together": rows, "token": " ".join(wishes)}
+
+
+def _groups(parts: Sequence[FacadeElement]) -> dict[str, tuple[Wording, list[FacadeElement]]]:
+    """What can be solved for alone: each element by its id, and all of a kind by that kind."""
+    groups = {part.pk: (solving.title_of(part), [part]) for part in parts}
     for kind, title in _ALL_OF.items():
         if len(alike := [part for part in parts if part.kind == kind]) > 1:
-            groups.append((title, alike))
-    return list(filter(None, (solving.need_of(gathered, balance, *group) for group in groups)))
+            groups[kind] = (title, alike)
+    return groups
 
 
 def _combinations(
-    worksheet: Worksheet, gathered: BandRoom, balance: Balance, notes: list[Note]
+    worksheet: Worksheet, gathered: RoomModel, problem: SizingProblem, notes: list[Note]
 ) -> dict[str, Any]:
     catalogue = dict(constructions_for(worksheet.room.project))
     if keyed_values(worksheet.choices, _AMONG)["among"] == "own":
         catalogue = {key: one for key, one in catalogue.items() if key not in CATALOGUE.shipped}
     titles, slots = [], []
     for title, parts in _searched(worksheet, list(gathered.parts.values())):
-        slot = solving.slot_for(balance, parts, catalogue)
+        slot = solving.slot_for(problem, parts, catalogue)
         if slot.candidates:
             titles.append(title)
             slots.append(slot)
@@ -124,7 +160,7 @@ def _combinations(
                 kind=ELEMENT_KINDS[parts[0].kind],
             )
             notes.append(Note("no-candidates", message))
-    found = solver.search(balance, slots) if slots else None
+    found = solver.search(problem, slots) if slots else None
     if found is None:
         return {"is_idle": not slots}
     offers = [_offer(gathered, slots, one, catalogue) for one in found.best]
@@ -143,7 +179,7 @@ def _combinations(
         "titles": titles,
         "offers": offers,
         "has_prices": any(offer.found.price is not None for offer in offers),
-        "counts_events": balance.counts_events,
+        "counts_events": bool(problem.passers),
         "most": MOST_COMBINATIONS,
     }
 
@@ -161,7 +197,7 @@ def _searched(
 
 
 def _offer(
-    gathered: BandRoom,
+    gathered: RoomModel,
     slots: Sequence[Slot],
     found: Combination,
     catalogue: Mapping[str, Construction],
@@ -177,10 +213,10 @@ def _offer(
     )
 
 
-def _need_token(need: solving.Need) -> str:
-    if not need.found.rating:
+def _target_token(target: solving.ElementTarget) -> str:
+    if not target.found.rating:
         return ""
-    return " ".join(f"{part.pk}:{need.found.term}:{need.found.rating}" for part in need.parts)
+    return " ".join(f"{part.pk}:{target.found.term}:{target.found.rating}" for part in target.parts)
 
 
 def proposal(worksheet: Worksheet, token: str) -> list[tuple[FacadeElement, dict[str, Any]]]:
@@ -208,6 +244,14 @@ SHEET = Sheet(
     title=Text("Facade solver"),
     question=Text("What must each element reach, and which is the cheapest set that passes?"),
     order=35,
+    purpose=Purpose.WORKING,
+    choices=Keys(
+        {
+            **_AMONG,
+            "alone": Reference(_SOLVE_FOR, (_TOGETHER, *_ALL_OF)),
+            f"search-{ANY_ID}": Choice("", _WAYS, default="shared"),
+        }
+    ),
     inputs=inputs,
     evaluate=evaluate,
     proposal=proposal,

@@ -6,19 +6,22 @@ from typing import Any
 from acoustics.core.steps import Problem, Result, Step
 from acoustics.core.text import Text
 from acoustics.facade.sizing import solver
-from acoustics.facade.sizing.problem import Balance
+from acoustics.facade.sizing.problem import SizingProblem
 from acoustics.facade.sizing.solver import MOST_COMBINATIONS, Candidate, Slot
 from acoustics.facade.transmission import EN_12354_3
 from acoustics.outdoor.source_spectra import Term
-from worksheets.assessment import band_sound, elements
-from worksheets.assessment.room_model import BandRoom
+from worksheets.assessment import elements
+from worksheets.assessment.noise import noise_of
+from worksheets.assessment.room_model import RoomModel
 from worksheets.design import solving
+from worksheets.design.sizing import problem_of
 from worksheets.fields import Many, Number, Record
 from worksheets.fields import quantities as q
 from worksheets.fields.records import InvalidParts
 from worksheets.models import FacadeElement
 from worksheets.sheets.base import Calculator
 from worksheets.sheets.facade import room_json
+from worksheets.sheets.facade.band_tables import worked_out
 from worksheets.sheets.facade.room_json import GivenElement, GivenRoom
 
 _PRICE = Number(Text("Price"), maximum=1e9, required=False)
@@ -58,12 +61,12 @@ def _refusal(path: str, message: Text) -> InvalidParts:
     return InvalidParts([Problem(path, message)])
 
 
-def _balance(given: GivenRoom) -> tuple[BandRoom, Balance]:
+def _problem(given: GivenRoom) -> tuple[RoomModel, SizingProblem]:
     gathered = given.gathered()
-    balance = solving.solvable(given.room, gathered)
-    if balance is None:
+    problem = problem_of(noise_of(given.room))
+    if problem is None:
         raise _refusal("limit", Text("The solver needs a limit to meet."))
-    return gathered, balance
+    return gathered, problem
 
 
 def _steps_with(given: GivenRoom, answers: list[tuple[GivenElement, dict[str, Any]]]) -> Result:
@@ -71,12 +74,12 @@ def _steps_with(given: GivenRoom, answers: list[tuple[GivenElement, dict[str, An
     for element, facts in answers:
         for name, value in facts.items():
             setattr(element.part, name, value)
-    return band_sound.worked_out(given.gathered())
+    return worked_out(given.gathered())
 
 
 def _requirement(values: dict[str, Any]) -> RequiredRating:
     given = room_json.read_room(values)
-    gathered, balance = _balance(given)
+    gathered, problem = _problem(given)
     unknown = [one for one in given.unknown if one.part.pk in gathered.parts]
     if len({one.part.is_vent for one in unknown}) != 1:
         message = Text(
@@ -85,7 +88,7 @@ def _requirement(values: dict[str, Any]) -> RequiredRating:
         )
         raise _refusal("facades", message)
     parts = [one.part for one in unknown]
-    need = solving.need_of(gathered, balance, solving.listed([one.name for one in parts]), parts)
+    need = solving.target_of(gathered, problem, solving.listed([one.name for one in parts]), parts)
     assert need is not None
     found, paths = need.found, {one.part.pk: one.path for one in given.elements}
     answer = {"rating": found.rating, "rating_c": found.rating}
@@ -107,12 +110,12 @@ def _combinations(values: dict[str, Any]) -> Combinations:
     for element in given.unknown:
         if element not in searched:
             given.lacks_insulation(element)
-    gathered, balance = _balance(given)
+    gathered, problem = _problem(given)
     if not searched or any(one.part.pk not in gathered.parts for one in searched):
         message = Text("Give candidates to one or more elements, each with an area or a count.")
         raise _refusal("facades", message)
-    slots = [_slot(balance, one, own) for one, own in zip(searched, facts, strict=True)]
-    found = solver.search(balance, slots, values["most"])
+    slots = [_slot(problem, one, own) for one, own in zip(searched, facts, strict=True)]
+    found = solver.search(problem, slots, values["most"])
     assert found is not None
     if found.passing is None:
         message = Text("There are over {most} combinations to try.", most=MOST_COMBINATIONS)
@@ -137,8 +140,8 @@ def _candidate_facts(given: GivenRoom, element: GivenElement) -> list[dict[str, 
     return facts
 
 
-def _slot(balance: Balance, element: GivenElement, facts: list[dict[str, Any]]) -> Slot:
-    amount = solving.amount_of(balance, element.part)
+def _slot(problem: SizingProblem, element: GivenElement, facts: list[dict[str, Any]]) -> Slot:
+    amount = solving.amount_of(problem, element.part)
     prices = (one["price"] and one["price"] * amount for one in element.values["candidates"])
     candidates = [
         Candidate(str(place), elements.insulation_of(FacadeElement(**own)), price)

@@ -15,15 +15,16 @@ from acoustics.insulation.separations import stand_in_notes
 from acoustics.insulation.site_values import AIRBORNE_STAND_IN
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import reverberation
-from worksheets.fields import Choice, Field, Number
+from worksheets.fields import Choice, Field, Keys, Number
 from worksheets.fields import quantities as q
 from worksheets.fields.records import InvalidParts
 from worksheets.models import Room, Worksheet
 from worksheets.models.inputs import Group, keyed, keyed_values
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.wording import number
 from worksheets.sheets.base import Calculator, Outcome, Sheet
 from worksheets.sheets.insulation.parts import pairs, required
-from worksheets.sheets.insulation.parts.known_insulation import Finding, findings_at
+from worksheets.sheets.insulation.parts.known_insulation import KnownInsulation, insulation_at
 
 _ACTIVITIES = {key: activity.name for key, activity in method.ACTIVITIES.items()}
 _FIELDS: dict[str, Field] = {
@@ -51,12 +52,12 @@ _FIELDS: dict[str, Field] = {
 }
 
 
-def _weakest(pair: pairs.Pair) -> Finding | None:
+def _weakest(pair: pairs.Pair) -> KnownInsulation | None:
     """What the project knows of the insulation between the two rooms. Unfinished comes first."""
     if not pair.other:
         return None
     path = ("airborne", *sorted([pair.room.pk, pair.other.pk]))
-    found = [one for one in findings_at([pair.room]) if one.path == path]
+    found = [one for one in insulation_at([pair.room]) if one.path == path]
     return min(found, key=lambda one: (one.value is not None, one.value or 0), default=None)
 
 
@@ -217,6 +218,8 @@ SHEET = Sheet(
     title=Text("Audibility"),
     question=Text("Will the neighbour be heard?"),
     order=120,
+    purpose=Purpose.REQUIREMENT,
+    choices=Keys({**pairs.STORED, **_FIELDS}),
     inputs=inputs,
     evaluate=evaluate,
     many=True,

@@ -11,10 +11,11 @@ from acoustics.insulation.dwelling_class import CLASSES, CRITERIA, NO_CLASS, ran
 from acoustics.insulation.separations import stand_in_notes
 from acoustics.insulation.site_values import AIRBORNE_STAND_IN, IMPACT_OFFSET, IMPACT_STAND_IN
 from acoustics.rules.verdicts import Verdict
-from worksheets.fields import Choice, Field, Flag, Many
+from worksheets.fields import Choice, Field, Flag, Keys, Many
 from worksheets.fields import quantities as q
 from worksheets.models import Room, Worksheet
 from worksheets.models.inputs import Group, facts, keyed, keyed_values
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.wording import number
 from worksheets.sheets.base import Calculator, Outcome, Sheet
 from worksheets.sheets.insulation.parts import dwellings, required
@@ -219,6 +220,8 @@ SHEET = Sheet(
     title=Text("The dwelling's sound class"),
     question=Text("What class is this dwelling?"),
     order=150,
+    purpose=Purpose.REQUIREMENT,
+    choices=Keys({**_SETTINGS, "weighted": _WEIGHTED, **_LEVELS}),
     inputs=inputs,
     evaluate=evaluate,
 )

@@ -9,13 +9,14 @@ from acoustics.core.text import Text, Wording
 from acoustics.insulation import building_advice, separations
 from acoustics.insulation.requirements import likely_building, requirement
 from acoustics.rules.verdicts import Verdict
-from worksheets.fields import Choice
+from worksheets.fields import Choice, Keys
 from worksheets.fields.records import InvalidParts
 from worksheets.models import Worksheet
 from worksheets.models.inputs import Group, facts, keyed
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings import sections
 from worksheets.sheets.base import Calculator, Outcome, Sheet
-from worksheets.sheets.insulation.parts import floors, pairs, required
+from worksheets.sheets.insulation.parts import constructions, floors, pairs, required
 from worksheets.sheets.insulation.parts.constructions import TYPED
 
 _SOUNDS = ("airborne", "impact")
@@ -103,6 +104,16 @@ SHEET = Sheet(
     title=floors.TITLE,
     question=Text("Is this floor good enough?"),
     order=110,
+    purpose=Purpose.REQUIREMENT,
+    choices=Keys(
+        {
+            **pairs.STORED,
+            **required.STORED,
+            **floors.TYPED_FIELDS,
+            "construction": constructions.reference(FLOORS),
+            "area": floors.AREA,
+        }
+    ),
     inputs=inputs,
     evaluate=evaluate,
     many=True,

@@ -11,12 +11,13 @@ from acoustics.insulation import field_measurements
 from acoustics.insulation.separations import stand_in_notes
 from acoustics.ratings.working import AirborneRating, ImpactRating
 from worksheets.assessment import reverberation
-from worksheets.fields import Field, Flag, Invalid
+from worksheets.fields import Field, Flag, Invalid, Keys
 from worksheets.fields import quantities as q
 from worksheets.fields.records import InvalidParts
 from worksheets.fields.spectra import BANDS, Deferred, Spectrum
 from worksheets.models import Worksheet
 from worksheets.models.inputs import Group, facts, keyed
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.band_charts import rating_chart
 from worksheets.sheets.base import Calculator, Outcome, Sheet
 from worksheets.sheets.insulation.parts import floors, measured, pairs, required, walls
@@ -31,6 +32,7 @@ _TIMES = measured.Times(
     required=False,
     hint=Text("For the same bands. If left empty, the room's own time is used."),
 )
+_DOOR = Flag(Text("The wall has a door"), default=False)
 _AREA = q.area(Text("Area S between the rooms")).but(hint=Text("0 if they share no wall or floor."))
 
 
@@ -44,7 +46,7 @@ def inputs(worksheet: Worksheet) -> list[Group]:
         separation["area"] = designed if measurement.is_linked else _AREA
         levels = {"sending_levels": _SENDING, **levels}
     if measurement.what == "wall" and not measurement.is_linked:
-        separation["door"] = Flag(Text("The wall has a door"), default=False)
+        separation["door"] = _DOOR
     receiving = Group("", facts(room, "use", "dwelling", "volume"))
     if not worksheet.choices.get("times"):
         receiving = reverberation.room_panel(room, "use", "dwelling")
@@ -191,6 +193,19 @@ SHEET = Sheet(
     title=Text("Field measurement"),
     question=Text("What did we measure?"),
     order=130,
+    purpose=Purpose.REQUIREMENT,
+    choices=Keys(
+        {
+            **pairs.STORED,
+            **required.STORED,
+            "what": measured.WHAT,
+            "area": _AREA,
+            "door": _DOOR,
+            "sending_levels": _SENDING,
+            "receiving_levels": _RECEIVING,
+            "times": _TIMES,
+        }
+    ),
     inputs=inputs,
     evaluate=evaluate,
     many=True,

@@ -7,11 +7,12 @@ from acoustics.core.checks import Check
 from acoustics.core.steps import Result
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.insulation import building_advice, partitions, separations
-from acoustics.insulation.requirements import Requirement
+from acoustics.insulation.requirements import SeparationLimits
 from acoustics.rules.verdicts import Verdict
-from worksheets.fields import Choice, Field, Number
+from worksheets.fields import Choice, Field, Keys, Number
 from worksheets.models import Worksheet
 from worksheets.models.inputs import Group, add_row, facts, field_name, keyed, keyed_values, remove
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings import sections
 from worksheets.sheets.base import Outcome, Sheet
 from worksheets.sheets.insulation.parts import pairs, required, walls
@@ -125,7 +126,7 @@ def _resonance(held: dict[str, Any]) -> Result:
     return partitions.resonance(typed, depth and depth / 1000, wool)
 
 
-def _headline(asked: Requirement, result: separations.Partition) -> Wording:
+def _headline(asked: SeparationLimits, result: separations.Partition) -> Wording:
     whole, *doors = result.checks
     checks = [whole, *(door for door in doors if door.met is False)]
     advice = required.estimated(result.stand_in and not asked.weighted and whole.value is not None)
@@ -141,6 +142,22 @@ SHEET = Sheet(
     title=Text("Partition"),
     question=Text("Is this wall good enough?"),
     order=100,
+    purpose=Purpose.REQUIREMENT,
+    choices=Keys(
+        {
+            **pairs.STORED,
+            **required.STORED,
+            **walls.stored_fields("wall"),
+            "area": walls.AREA,
+            "leaves": _LEAVES,
+            **_MASSES["double"],
+            **_CAVITY,
+        }
+    ),
+    rows={
+        kind: Keys({"area": walls.OPENING_AREA, **walls.stored_fields(kind)})
+        for kind in walls.OPENINGS
+    },
     inputs=inputs,
     evaluate=evaluate,
     many=True,

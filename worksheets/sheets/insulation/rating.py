@@ -9,13 +9,14 @@ from acoustics.core.steps import Result
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.ratings.working import AirborneRating, ImpactRating, rate_airborne, rate_impact
 from acoustics.rules.verdicts import Verdict
-from worksheets.fields import Choice, Field
+from worksheets.fields import Choice, Field, Keys
 from worksheets.fields import quantities as q
 from worksheets.fields.base import Invalid
 from worksheets.fields.records import InvalidParts
 from worksheets.fields.spectra import BANDS, Deferred, Spectrum
 from worksheets.models import Worksheet
 from worksheets.models.inputs import Group, keyed, keyed_values
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.band_charts import rating_chart
 from worksheets.presentation.wording import number
 from worksheets.sheets.base import Calculator, Outcome, Sheet
@@ -136,6 +137,8 @@ SHEET = Sheet(
     title=Text("Rating of a spectrum"),
     question=Text("Which R_w (C; C_tr) or L_n,w (C_I) does this spectrum come to?"),
     order=45,
+    purpose=Purpose.REQUIREMENT,
+    choices=Keys(_FIELDS),
     inputs=inputs,
     evaluate=evaluate,
     many=True,

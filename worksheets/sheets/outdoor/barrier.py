@@ -5,9 +5,10 @@ from typing import Any
 from acoustics.core.text import Text
 from acoustics.outdoor import screening
 from acoustics.rules.verdicts import Verdict
-from worksheets.fields import Field, Many, Number, Record
+from worksheets.fields import Field, Keys, Many, Number, Record
 from worksheets.models import Worksheet
 from worksheets.models.inputs import Group, field_name, keyed
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.screen_sections import barrier_section
 from worksheets.presentation.wording import number
 from worksheets.sheets.base import Calculator, Outcome, Sheet
@@ -64,6 +65,13 @@ SHEET = Sheet(
     title=Text("Noise screen"),
     question=Text("How much does a plain screen take off?"),
     order=46,
+    purpose=Purpose.TOOL,
+    choices=Keys(
+        {
+            **{f"{point}_{name}": one for point in _POINTS for name, one in _PLACE.items()},
+            "sound_speed": _SPEED,
+        }
+    ),
     inputs=inputs,
     evaluate=evaluate,
     many=True,

@@ -3,19 +3,24 @@
 from dataclasses import dataclass
 from typing import Any
 
-from acoustics.core.steps import Result
+from acoustics.core.steps import Note, Result
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.outdoor import night_events
-from worksheets.assessment import night
-from worksheets.assessment.indoor import indoor_sound
+from acoustics.rules.requirements import EventRequirement
+from worksheets.assessment import limits, night
+from worksheets.assessment.balconies import Shield
+from worksheets.assessment.noise import Noise, noise_of
+from worksheets.assessment.result import assess
 from worksheets.fields import Field, Many, Record
 from worksheets.fields import quantities as q
 from worksheets.models import NoiseSource, Worksheet
 from worksheets.models.facades import exposures_to
 from worksheets.models.inputs import Group, facts, keyed
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings import night_charts
 from worksheets.sheets import panels
-from worksheets.sheets.base import Calculator, Outcome, Sheet
+from worksheets.sheets.base import Calculator, Outcome, Section, Sheet, headed
+from worksheets.sheets.outdoor.night_steps import indoor_steps
 
 
 def inputs(worksheet: Worksheet) -> list[Group]:
@@ -34,7 +39,7 @@ def _levels_panel(worksheet: Worksheet, source: NoiseSource) -> Group:
     def levels(prefix: str) -> dict[str, Field]:
         return {
             prefix + key: q.level(Text("{name}, {symbol}", name=name, symbol=symbol))
-            for key, name in night.passers(source).items()
+            for key, name in night.passer_names(source).items()
         }
 
     bindings = keyed(worksheet, "choices", {f"from-{source.pk}": night.LEVELS_FROM})
@@ -54,52 +59,100 @@ def _levels_panel(worksheet: Worksheet, source: NoiseSource) -> Group:
 
 
 def evaluate(worksheet: Worksheet) -> Outcome:
-    room = worksheet.room
-    indoor = indoor_sound(room)
-    counted = night.count_events(room, indoor)
-    result, limit = counted.result, counted.limit.value
-    roads = [one for one in counted.sources if one.source.kind == "road"]
-    road_sections = [
+    judged = assess(worksheet.room)
+    noise, requirement = judged.noise, judged.noise.requirements.night
+    # Until a level is given, the lines that need none are shown for every source.
+    shown = noise.night.counted or [
+        one for one in noise.night.sources if one.levels_from != "left-out"
+    ]
+    roads = [one for one in shown if one.source.kind == "road"]
+    railways = [one for one in shown if one.source.kind == "rail"]
+    trains = [train for one in railways for train in _trains(one)]
+    result = night_events.night_events(requirement, list(map(_traffic, roads)), trains)
+    road_sections: list[dict[str, Any]] = [
         {
             "source": one.source,
-            "steps": [*one.steps, *steps],
-            "chart": limit is not None and curves and night_charts.road_chart(curves, limit),
+            "steps": [*indoor_steps(noise, one), *steps],
+            "chart": requirement and curves and night_charts.road_chart(curves, requirement.limit),
         }
         for one, steps, curves in zip(roads, result.road_steps, result.distributions, strict=True)
     ]
-    drawn = [train for train in counted.trains if None not in (train.count, train.level)]
-    rail_levels = [step for one in counted.sources if one not in roads for step in one.steps]
-    through_facade = [one for one in counted.sources if one.levels_from == "facade"]
+    drawn = [train for train in trains if None not in (train.count, train.level)]
+    rail_steps = [
+        *(step for one in railways for step in indoor_steps(noise, one)),
+        *result.rail_steps,
+    ]
+    through_facade = any(one.levels_from == "facade" for one in shown)
     context = {
         "result": result,
         "roads": road_sections,
-        "rail_steps": [*rail_levels, *result.rail_steps],
-        "rail_chart": limit is not None and drawn and night_charts.rail_chart(drawn, limit),
-        "closing": [
-            step for step in result.steps if step.key in ("limit", "events", "extra_insulation")
-        ],
+        "rail_steps": rail_steps,
+        "rail_chart": requirement and drawn and night_charts.rail_chart(drawn, requirement.limit),
+        "closing": result.closing,
         "ladder": _in_rows(result.ladder),
-        "needs_facade": through_facade and None in indoor.maximum_reductions.values(),
+        "needs_facade": through_facade and None in noise.indoors.maximum_reductions.values(),
     }
-    steps = [*(step for one in counted.sources for step in one.steps), *result.steps]
-    return Outcome(counted.verdict, _headline(counted), context, steps, counted.notes)
+    sources: list[Section] = [(road["source"].title, road["steps"]) for road in road_sections]
+    sources += [(Text("Railway"), rail_steps)] if rail_steps else []
+    sections = headed(sources, (Text("The night as a whole"), result.closing))
+    return Outcome(
+        judged.verdict,
+        _headline(noise, result),
+        context,
+        [step for _, steps in sections for step in steps],
+        [*result.notes, *_balcony_notes(shown)],
+        room=judged,
+        lacks_input=bool(requirement)
+        and (result.events is None or bool(noise.night.unchecked))
+        and not noise.night.has_few_passes,
+        sections=sections,
+    )
+
+
+def _traffic(one: night.SourceAtNight) -> night_events.Road:
+    road, (light, heavy) = one.source, one.passers
+    return night_events.Road(
+        road.aadt,
+        road.heavy_percent,
+        road.night_percent,
+        road.speed,
+        light.level,
+        heavy.level,
+        road.night_heavy_percent,
+    )
+
+
+def _trains(one: night.SourceAtNight) -> list[night_events.Train]:
+    trains = [
+        night_events.Train(
+            passer.passes.count if passer.passes else None, passer.level, passer.name
+        )
+        for passer in one.passers
+    ]
+    # A railway with no trains entered is unknown, not silent.
+    return trains or [night_events.Train(None, None)]
+
+
+def _balcony_notes(sources: list[night.SourceAtNight]) -> list[Note]:
+    exposures = (each for one in sources if one.levels_from == "facade" for each in one.exposures)
+    return [note for shield in filter(None, map(Shield.of, exposures)) for note in shield.notes()]
 
 
 def _in_rows(ladder: tuple[night_events.Rung, ...], width: int = 13) -> list[Any]:
     return [ladder[start : start + width] for start in range(0, len(ladder), width)]
 
 
-def _headline(counted: night.Night) -> Wording:
-    result, limit = counted.result, counted.limit
-    if limit.value is None:
-        return limit.absence
+def _headline(noise: Noise, result: night_events.NightEvents) -> Wording:
+    requirement = noise.requirements.night
+    if requirement is None:
+        return limits.absence(noise.room)
     if result.events is None:
-        return ""
+        return noise.findings[-1].statement if noise.night.has_few_passes else ""
     events = Text(
         "Events a night over {limit} dB: {events}. Up to nine are allowed. Limit: {origin}.",
         events=result.events,
-        limit=limit.value,
-        origin=limit.origin,
+        limit=requirement.limit,
+        origin=requirement.origin,
     )
     if not result.exceeded:
         return events
@@ -132,7 +185,7 @@ def _counts(result: night_events.NightEvents) -> dict[str, Any]:
 
 
 def _road(values: dict[str, Any]) -> RoadCounts:
-    limit = values.pop("limit")
+    limit = EventRequirement(values.pop("limit"))
     result = night_events.night_events(limit, [night_events.Road(**values)])
     expected: dict[str, Any] = {
         name: result.step[name].result for name in ("expected_light", "expected_heavy")
@@ -142,7 +195,9 @@ def _road(values: dict[str, Any]) -> RoadCounts:
 
 def _rail(values: dict[str, Any]) -> Counts:
     trains = [night_events.Train(**train) for train in values["trains"]]
-    return Counts(**_counts(night_events.night_events(values["limit"], trains=trains)))
+    return Counts(
+        **_counts(night_events.night_events(EventRequirement(values["limit"]), trains=trains))
+    )
 
 
 SHEET = Sheet(
@@ -150,9 +205,11 @@ SHEET = Sheet(
     title=Text("Night events"),
     question=Text("Do ten or more passes a night exceed the limit?"),
     order=40,
+    purpose=Purpose.WORKING,
+    choices=night.CHOICES,
     inputs=inputs,
     evaluate=evaluate,
-    applies=night.is_begun,
+    applies=lambda room: bool(noise_of(room).night.counted),
 )
 _LIMIT = q.level(Text("Limit for L_p,AF,max"))
 _TRAIN = {"count": q.TRAIN_COUNT, "level": q.level(Symbols("L_p,AF,max")), "name": q.NAME}

@@ -12,11 +12,13 @@ from acoustics.rooms.reverberation import Absorbing
 from acoustics.rules.nordic_1980_reverberation import Target, hertz
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import reverberation
-from worksheets.fields import Choice, Field
+from worksheets.fields import Choice, Field, Keys, Reference
 from worksheets.fields import quantities as q
+from worksheets.library.materials import KIND as MATERIALS
 from worksheets.library.materials import Material, materials_for
 from worksheets.models import Room, Row, Worksheet
 from worksheets.models.inputs import Group, add_row, field_name, keyed, keyed_values, remove
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.octave_charts import octave_chart
 from worksheets.presentation.wording import number
 from worksheets.sheets.base import Outcome, Sheet
@@ -24,6 +26,8 @@ from worksheets.sheets.rooms import absorber_fields as fields
 
 Materials = Mapping[str, Material]
 _FREE = "nothing"
+_MATERIAL = Reference(Text("Material"), tuple(MATERIALS.shipped))
+_HISTORICAL = Note("historical", Text("The target is historical, not today's regulations."))
 _HALL, _DUCT = Text("Fall with distance in a hall"), Text("Lined duct")
 _NOT_IN_ROOM = Text(
     "The room's other worksheets use the time before, until the absorber is entered in the room."
@@ -115,6 +119,8 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         notes.append(Note("one-time", Text("The room's one time is taken for every octave.")))
     if chosen["area"] and result.times_after:
         notes.append(Note("not-in-room", _NOT_IN_ROOM))
+    if target and chosen["target"] != fields.OWN:
+        notes.append(_HISTORICAL)
     extras = [_extra(row, materials, errors) for row in worksheet.rows]
     context = {
         "result": result,
@@ -228,6 +234,20 @@ SHEET = Sheet(
     title=Text("Absorber"),
     question=Text("How much absorber does this room need?"),
     order=72,
+    purpose=Purpose.REQUIREMENT,
+    choices=Keys(
+        {
+            "target": fields.TARGET,
+            **fields.OWN_TARGET,
+            "material": _MATERIAL,
+            "covers": _MATERIAL.but(fixed=(_FREE, *MATERIALS.shipped)),
+            "area": fields.PLANNED_AREA,
+        }
+    ),
+    rows={
+        "hall": Keys({"name": q.NAME, **fields.HALL}),
+        "duct": Keys({"name": q.NAME, "material": _MATERIAL, **fields.DUCT}),
+    },
     inputs=inputs,
     evaluate=evaluate,
 )

@@ -6,6 +6,7 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import reverberation
 from worksheets.library.materials import materials_for
 from worksheets.models import Worksheet
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.octave_charts import octave_chart
 from worksheets.presentation.wording import number
 from worksheets.sheets.base import Calculator, Outcome, Sheet
@@ -44,6 +45,7 @@ SHEET = Sheet(
     title=Text("Reverberation"),
     question=Text("What reverberation time do the room's surfaces, objects and air give?"),
     order=70,
+    purpose=Purpose.TOOL,
     inputs=lambda worksheet: [reverberation.room_panel(worksheet.room)],
     evaluate=evaluate,
     applies=lambda room: room.reverberation_from == "surfaces" and bool(room.surfaces),

@@ -10,7 +10,6 @@ from acoustics.core.steps import Step
 from acoustics.facade.skjema import form_additions
 from acoustics.facade.skjema.corrections import Situation
 from acoustics.outdoor import outdoor_levels
-from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import elements
 from worksheets.assessment.outdoor import outdoor_level
 from worksheets.models import Exposure, Facade, FacadeElement
@@ -32,10 +31,8 @@ class Check:
         return round_half_up(self.step.result, 1) - round_half_up(self.required, 1)
 
     @property
-    def verdict(self) -> Verdict:
-        if self.margin is None:
-            return Verdict.INCOMPLETE
-        return Verdict.PASS if self.margin >= 0 else Verdict.FAIL
+    def is_short(self) -> bool:
+        return (self.margin or 0) < 0
 
 
 @dataclass
@@ -67,18 +64,16 @@ class FacadeForms:
         gain = lines.gain(element) if lines else 0
         return None if own is None or gain is None else own + gain
 
-    @property
-    def shape_correction(self) -> float:
-        """The typed ΔL_fs, in dB. The forms take it for the whole facade or not at all.
+    def outdoor_level(self, exposure: Exposure) -> outdoor_levels.OutdoorLevel:
+        """With the typed ΔL_fs, which the forms take for the whole facade or not at all.
 
         A balcony replaces it for some elements, so beside one it counts only where it is a loss.
         """
-        typed = self.facade.shape_correction or 0.0
+        typed = exposure.shape_correction
         shielded = any(lines.equivalent for lines in self.balconies.values())
-        return min(typed, 0.0) if shielded else typed
-
-    def outdoor_level(self, exposure: Exposure) -> outdoor_levels.OutdoorLevel:
-        return outdoor_levels.less_shape(outdoor_level(exposure), self.shape_correction)
+        return outdoor_levels.less_shape(
+            outdoor_level(exposure), min(typed, 0.0) if shielded else typed
+        )
 
     def situation(self, exposure: Exposure, reverberation_time: float | None) -> Situation:
         openings = [area for element, area in self.layout.areas if element.is_opening]
@@ -155,12 +150,6 @@ class FacadeForms:
             if step.formula
         ]
         return [*self.extra_steps, *derived]
-
-    @property
-    def verdict(self) -> Verdict:
-        """Whether the elements reach what the form asks of them."""
-        whole = Verdict.PASS if self.layout.complete and self.forms else Verdict.INCOMPLETE
-        return Verdict.worst(whole, *(check.verdict for check in self.checks))
 
 
 def highest(values: Sequence[float | None]) -> float | None:

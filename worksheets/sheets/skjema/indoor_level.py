@@ -1,42 +1,35 @@
 """Skjema 2: how loud is it indoors?"""
 
 from acoustics.core.text import Text
-from acoustics.facade.skjema import paper_forms
-from worksheets.assessment import indoor, limits
+from acoustics.facade.skjema import form_additions, paper_forms
 from worksheets.fields import quantities as q
-from worksheets.models import Room, Worksheet
+from worksheets.models import Worksheet
+from worksheets.models.worksheets import Purpose
+from worksheets.presentation.wording import Rounded
 from worksheets.sheets.base import Calculator, Outcome, Sheet
-from worksheets.sheets.skjema import paper_sound, room_forms
+from worksheets.sheets.skjema import room_forms
 
 
 def evaluate(worksheet: Worksheet) -> Outcome:
-    room = worksheet.room
-    filled = room_forms.skjema_2(room)
-    sound, closing = paper_sound.by_skjema_2(filled)
-    verdict, notes = sound.judged(room)
-    return Outcome(
-        verdict,
-        limits.level_headline(room, sound.level),
-        {"filled": filled, "closing": closing},
-        [*filled.steps(), *closing],
-        notes,
-        sound.errors,
-    )
+    filled = room_forms.skjema_2(worksheet.room)
+    levels = [form.step["indoor"].result for _, _, form in filled.all_forms]
+    closing = []
+    if len(levels) > 1:
+        label = Text("Indoor level from all facades and sources")
+        closing.append(form_additions.level_sum("total", label, levels, "L_i"))
+    level = closing[0].result if closing else next(iter(levels), None)
+    headline = Text("The form gives an indoor level of {level} dB.", level=Rounded(level, 1))
+    return filled.outcome("" if level is None else headline, closing)
 
 
-def applies(room: Room) -> bool:
-    sound = indoor.indoor_sound(room)
-    return sound.kind == SHEET.kind and sound.level is not None
-
-
-SHEET: Sheet = Sheet(
+SHEET = Sheet(
     kind="indoor-level",
     title=Text("Skjema 2: indoor level"),
     question=Text("How loud is it indoors with this window?"),
     order=20,
+    purpose=Purpose.WORKING,
     inputs=room_forms.inputs,
     evaluate=evaluate,
-    applies=applies,
 )
 CALCULATORS = [
     Calculator(

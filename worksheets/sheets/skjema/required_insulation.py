@@ -1,15 +1,17 @@
 """Skjema 1: what must window, wall and vent reach?"""
 
 import math
+from dataclasses import replace
 
 from acoustics.core.decibels import denoise
 from acoustics.core.steps import Note
 from acoustics.core.text import Text
 from acoustics.facade.skjema import form_additions, paper_forms
 from worksheets.assessment import limits
-from worksheets.assessment.indoor import indoor_sound
+from worksheets.assessment.noise import noise_of
 from worksheets.fields import quantities as q
 from worksheets.models import Room, Worksheet
+from worksheets.models.worksheets import Purpose
 from worksheets.presentation.wording import number
 from worksheets.sheets.base import Calculator, Outcome, Sheet
 from worksheets.sheets.skjema import room_forms
@@ -18,8 +20,8 @@ from worksheets.sheets.skjema.facade_forms import FacadeForms, highest
 
 def fill(room: Room) -> room_forms.RoomForms:
     filled = room_forms.RoomForms.of(room)
-    limit = limits.limit_of(room)
-    permitted, origin = limit.value, limit.origin
+    level = limits.requirements_of(room).level
+    permitted, origin = (level.limit, level.origin) if level else (None, None)
     if permitted is not None and (margin := filled.margin):
         permitted = denoise(permitted - margin)
         origin = Text("{origin}, less a safety margin of {margin} dB", origin=origin, margin=margin)
@@ -43,25 +45,11 @@ def fill(room: Room) -> room_forms.RoomForms:
 
 def evaluate(worksheet: Worksheet) -> Outcome:
     filled = fill(worksheet.room)
-    element_sum = filled.element_sum()
-    notes = filled.notes(element_sum)
-    if limits.limit_of(worksheet.room).value is None:
-        message = Text("The sound class sets no limit for this use. Give the room its own limit.")
-        notes.append(Note("no-limit", message, "warning"))
-    if len(filled.facades) > 1:
-        message = Text(
-            "Each facade is sized as if it were the only one. Skjema 2 adds them for the room."
-        )
-        notes.append(Note("several-facades", message, "warning"))
-    closing = [element_sum] if element_sum else []
-    return Outcome(
-        filled.verdict,
-        _headline(filled) if filled.facades else "",
-        {"filled": filled, "closing": closing},
-        [*filled.steps(), *closing],
-        notes,
-        filled.errors(),
-    )
+    outcome = filled.outcome(_headline(filled) if filled.facades else "")
+    if limits.requirements_of(worksheet.room).level:
+        return outcome
+    message = Text("The sound class sets no limit for this use. Give the room its own limit.")
+    return replace(outcome, notes=[*outcome.notes, Note("no-limit", message, "warning")])
 
 
 def _headline(filled: room_forms.RoomForms) -> Text:
@@ -94,7 +82,7 @@ def _required(one: FacadeForms) -> dict[str, float | None]:
 
 def applies(room: Room) -> bool:
     """Until the elements are chosen, what they must reach is all there is to report."""
-    if indoor_sound(room).level is not None:
+    if noise_of(room).level is not None:
         return False
     forms = fill(room).all_forms
     return bool(forms) and all(form.step["window"].result is not None for _, _, form in forms)
@@ -105,6 +93,7 @@ SHEET = Sheet(
     title=Text("Skjema 1: required insulation"),
     question=Text("What must window, wall and vent reach?"),
     order=10,
+    purpose=Purpose.WORKING,
     inputs=room_forms.inputs,
     evaluate=evaluate,
     applies=applies,

@@ -5,20 +5,22 @@ from dataclasses import dataclass
 from typing import Any
 
 from acoustics.core.steps import Note, Step
-from acoustics.core.text import Text
-from acoustics.facade.skjema import form_additions, paper_forms
+from acoustics.core.text import Text, Wording
+from acoustics.facade.skjema import paper_forms
 from acoustics.facade.skjema.byggforsk_tables import SOURCE_TYPES
 from acoustics.facade.skjema.corrections import Situation
 from acoustics.outdoor import outdoor_levels
-from acoustics.rules.verdicts import Verdict
-from worksheets.assessment import limits, reverberation
-from worksheets.assessment.room_model import band_room, left_out, margin_of
+from worksheets.assessment import reverberation
+from worksheets.assessment.result import assess
+from worksheets.assessment.room_model import margin_of
 from worksheets.fields import Choice, Field
 from worksheets.fields import quantities as q
 from worksheets.models import Exposure, Room, Worksheet
 from worksheets.models.inputs import Group, field_name
 from worksheets.presentation.wording import number
 from worksheets.sheets import panels
+from worksheets.sheets.base import Outcome, headed, pair
+from worksheets.sheets.skjema.advice import advice_on
 from worksheets.sheets.skjema.balcony_lines import BalconyLines
 from worksheets.sheets.skjema.facade_forms import FacadeForms
 
@@ -88,79 +90,43 @@ class RoomForms:
         problems = (problem for _, _, form in self.all_forms for problem in form.problems)
         return any(one.field in ("facade_area", "volume", "reverberation_time") for one in problems)
 
-    @property
-    def is_superseded(self) -> bool:
-        """Whether the room's verdict comes from the band-by-band worksheet instead."""
-        return band_room(self.room).has_data
-
-    @property
-    def verdict(self) -> Verdict:
-        return (
-            Verdict.worst(*(one.verdict for one in self.facades))
-            if self.facades
-            else Verdict.INCOMPLETE
-        )
-
-    def element_sum(self) -> Step | None:
-        """The indoor level as the energy through every element, if all of them are known."""
-        paths = []
-        for one, exposure, form in self.all_forms:
-            parts: list[Any] = [
-                (area, one.shielded(element, exposure)) for element, area in one.layout.areas
-            ]
-            level, corrections = form.step["outdoor"].result, form.corrections
-            inputs: list[Any] = [level, corrections.source, corrections.incidence]
-            inputs += [self.room.volume, self.reverberation_time]
-            if not one.layout.complete or None in inputs or any(None in part for part in parts):
-                return None
-            label = Text("Check: indoor level through all elements")
-            paths.append(
-                form_additions.level_through_elements(
-                    label,
-                    inputs[0],
-                    (inputs[1], inputs[2]),
-                    parts,
-                    inputs[3],
-                    inputs[4],
-                    shielded=bool(one.balconies),
-                )
-            )
-        if len(paths) > 1:
-            levels = [path.result for path in paths]
-            return form_additions.level_sum("element_sum", paths[0].label, levels, "L_i")
-        return paths[0] if paths else None
-
-    def notes(self, element_sum: Step | None) -> list[Note]:
+    def notes(self) -> list[Note]:
         notes = [note for _, _, form in self.all_forms for note in form.notes]
         steps = (step for one in self.facades for step in one.attenuations.values())
-        estimates = [step for step in steps if step.estimate]
-        notes += [Note("stand-in", step.remark) for step in estimates if step.remark]
-        if estimates:
-            message = Text("The D_A of one or more elements is an estimate.")
-            notes.append(Note("estimate", message, "warning"))
-        notes += [note for lines in self.balconies for note in lines.shield.notes()]
-        notes += left_out(self.room)
-        if not self.facades:
-            message = Text("No facade of this room faces a noise source. Add one.")
-            notes.append(Note("no-source", message, "warning"))
-        for check in (check for one in self.facades for check in one.checks):
-            if check.verdict is Verdict.FAIL:
-                message = Text(
-                    "{element} has D_A = {own} dB, short of the {required} dB that the form needs.",
-                    element=check.element.title,
-                    own=number(check.step.result, 1),
-                    required=number(check.required, 1),
-                )
-                notes.append(Note("element-short", message, "warning"))
-        summed = element_sum.result if element_sum else None
-        if summed is not None and limits.judge(self.room, summed + self.margin)[0] is Verdict.FAIL:
+        notes += [Note("stand-in", step.remark) for step in steps if step.estimate and step.remark]
+        for check in (check for one in self.facades for check in one.checks if check.is_short):
             message = Text(
-                "Added as energy, with the vents, the room's elements let in {level} dB, which "
-                "is over the limit. The paper form does not show this.",
-                level=number(summed + self.margin, 1),
+                "{element} has D_A = {own} dB, short of the {required} dB that the form needs.",
+                element=check.element.title,
+                own=number(check.step.result, 1),
+                required=number(check.required, 1),
             )
-            notes.append(Note("energy-sum", message, "warning"))
+            notes.append(Note("element-short", message))
         return notes
+
+    def outcome(self, headline: Wording, closing: Sequence[Step] = ()) -> Outcome:
+        """The forms under the room's verdict, and values that pass where theirs would not."""
+        result = assess(self.room)
+        advice = advice_on(result.noise, self.facades)
+        if advice and headline:
+            headline = Text(
+                "{headline} With the form's values, the room does not pass.", headline=headline
+            )
+        forms = [(pair(one.facade.title, it.title), form.steps) for one, it, form in self.all_forms]
+        on_forms = {id(step) for _, steps in forms for step in steps}
+        steps = [*self.steps(), *closing]
+        rest = [step for step in steps if id(step) not in on_forms]
+        return Outcome(
+            result.verdict,
+            headline,
+            {"filled": self, "closing": closing, "advice": advice},
+            steps,
+            [*self.notes(), *result.noise.notes],
+            self.errors(),
+            room=result,
+            lacks_input=result.level is None,
+            sections=headed(forms, (Text("The room as a whole"), rest)),
+        )
 
     def errors(self) -> dict[str, Text]:
         errors = {name: text for one in self.facades for name, text in one.layout.errors.items()}

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.fields import Invalid
 from worksheets.models import Project, Room, storeys
 from worksheets.models.parts import load_below
@@ -62,7 +62,9 @@ class ChangeForm(forms.Form):
         if value is None and fact.field.required:
             raise Invalid(Text("Give the new value."))
         if data["target"] == "found":
-            rooms = [line.room for line in query.apply([Line(one) for one in self.project.rooms])]
+            rooms = [
+                line.room for line in query.apply([RoomLine(one) for one in self.project.rooms])
+            ]
         else:
             ticked = set(data["ticked"] or ())
             rooms = [room for room in self.project.rooms if room.pk in ticked]

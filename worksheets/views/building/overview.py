@@ -14,7 +14,7 @@ from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import limits
 from worksheets.design import overview
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.models import Project, Room
 from worksheets.models.parts import load_below
 from worksheets.sheets.building import grid
@@ -32,8 +32,8 @@ ROOMS_A_PAGE = 50
 class Shown:
     """The page's rooms, and the verdicts of the rest, which a keystroke does not work out again."""
 
-    lines: list[Line]
-    rest: Sequence[Verdict | None]
+    lines: list[RoomLine]
+    rest: Sequence[Verdict]
 
     @property
     def ids(self) -> str:
@@ -45,7 +45,7 @@ class Shown:
 
     @property
     def tally(self) -> list[tuple[Verdict, int]]:
-        return overview.tally([*self.rest, *(line.overall for line in self.lines)])
+        return overview.tally([*self.rest, *(line.verdict for line in self.lines)])
 
 
 def rooms(request: HttpRequest, project_id: str) -> HttpResponse:
@@ -66,16 +66,16 @@ def rooms(request: HttpRequest, project_id: str) -> HttpResponse:
 
 def _whole_page(request: HttpRequest, project: Project) -> dict[str, Any]:
     load_below([project])
-    query, lines = RoomQuery.of(request.GET), [Line(room) for room in project.rooms]
+    query, lines = RoomQuery.of(request.GET), [RoomLine(room) for room in project.rooms]
     page = Paginator(query.apply(lines), ROOMS_A_PAGE).get_page(request.GET.get("page"))
     on_page = list(page)
     if request.method == "POST":
         # The rooms that were edited stay, with figures that are worked out after the save.
         by_id = {room.pk: room for room in project.rooms}
-        on_page = [Line(by_id[pk]) for pk in _posted_ids(request) if pk in by_id]
+        on_page = [RoomLine(by_id[pk]) for pk in _posted_ids(request) if pk in by_id]
     ids = {line.room.pk for line in on_page}
     return {
-        "shown": Shown(on_page, [line.overall for line in lines if line.room.pk not in ids]),
+        "shown": Shown(on_page, [line.verdict for line in lines if line.room.pk not in ids]),
         "query": query,
         "origin": limits.project_origin(project),
         "shows": [(key, label) for key, (label, _) in SHOWS.items()],
@@ -103,13 +103,13 @@ def _as_posted(request: HttpRequest, project: Project) -> Shown:
     rest: list[Verdict] = []
     for verdict, count in zip(Verdict, request.POST.get("rest", "").split(), strict=False):
         rest += [verdict] * (int(count) if count.isdecimal() and len(count) < 6 else 0)
-    return Shown([Line(found[pk]) for pk in ids if pk in found], rest)
+    return Shown([RoomLine(found[pk]) for pk in ids if pk in found], rest)
 
 
 def facade_pictures(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id)
     load_below([project])
-    legend, facades = overview.elevations([Line(room) for room in project.rooms])
+    legend, facades = overview.elevations([RoomLine(room) for room in project.rooms])
     context = {"project": project, "legend": legend, "facades": facades}
     return render(request, "overview/facades.html", context)
 

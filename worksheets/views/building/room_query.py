@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
-from worksheets.design.overview import Line
+from worksheets.design.overview import RoomLine
 from worksheets.design.required import Required
 from worksheets.models import storeys
 from worksheets.presentation.wording import plain
@@ -26,13 +26,13 @@ def _need(required: Required) -> float | None:
 
 
 # Each column's figure, and whether its worst rooms have the highest.
-_SORTS: dict[str, tuple[Callable[[Line], Any], bool]] = {
+_SORTS: dict[str, tuple[Callable[[RoomLine], Any], bool]] = {
     "room": (lambda line: list(map(storeys.natural, (line.room.building, line.room.name))), False),
     "outdoor": (lambda line: line.outdoor_level, True),
-    "indoor": (lambda line: line.assessment.indoor.level, True),
-    "margin": (lambda line: line.assessment.margin, False),
-    "events": (lambda line: line.assessment.events, True),
-    "verdict": (lambda line: line.overall and list(Verdict).index(line.overall), False),
+    "indoor": (lambda line: line.result.level, True),
+    "margin": (lambda line: line.result.headroom, False),
+    "events": (lambda line: line.result.events, True),
+    "verdict": (lambda line: line.verdict.rank, False),
     "window": (lambda line: _need(line.window), True),
     "vent": (lambda line: _need(line.vent), True),
 }
@@ -70,10 +70,10 @@ class RoomQuery:
             headings[column] = {"order": order, "query": clicked.encoded}
         return headings
 
-    def apply(self, lines: Sequence[Line]) -> list[Line]:
+    def apply(self, lines: Sequence[RoomLine]) -> list[RoomLine]:
         """Rooms that lack the figure sorted by come last, whichever the order."""
         verdicts, words = SHOWS[self.show][1], self.find.casefold().split()
-        kept = [line for line in lines if not verdicts or line.overall in verdicts]
+        kept = [line for line in lines if not verdicts or line.verdict in verdicts]
         kept = [line for line in kept if all(word in _described(line) for word in words)]
         if not self.sort:
             return kept
@@ -83,7 +83,7 @@ class RoomQuery:
         return known + [line for line in kept if figure(line) is None]
 
 
-def _described(line: Line) -> str:
+def _described(line: RoomLine) -> str:
     room = line.room
     names = (room.name, room.building, room.dwelling, plain(room.use_label))
     return " ".join([*names, *(facade.name for facade in room.facades)]).casefold()

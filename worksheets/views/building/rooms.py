@@ -7,8 +7,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from worksheets.assessment import limits, reverberation
-from worksheets.assessment.result import assess, faces_outdoors
+from worksheets.assessment import reverberation
+from worksheets.assessment.result import assess
 from worksheets.models import Room, blanks
 from worksheets.services.access import Right
 from worksheets.services.projects import structure
@@ -44,7 +44,10 @@ def room_page(request: HttpRequest, room_id: str) -> HttpResponse:
     page = live.LivePage(
         room.project,
         "building/room.html",
-        lambda: [reverberation.room_panel(room, *_IDENTITY), *panels.facade_panels(room)],
+        lambda: [
+            reverberation.room_panel(room, *_IDENTITY),
+            *panels.facade_panels(room, "shape_correction"),
+        ],
         "building/room_results.html",
         lambda: _overview(room),
         {"project": room.project, "room": room},
@@ -53,22 +56,24 @@ def room_page(request: HttpRequest, room_id: str) -> HttpResponse:
 
 
 def _overview(room: Room) -> Outcome:
-    assessment = assess(room)
+    result = assess(room)
     sheets = [
         (sheet, [one for one in room.worksheets if one.kind == sheet.kind])
         for sheet in registry.sheets().values()
     ]
+    context = {
+        "sheets": sheets,
+        "next": next_step(result),
+        "lacks_source": result.noise_verdict and not result.noise.gathered.model.facades,
+    }
     return Outcome(
-        assessment.verdict,
-        limits.level_headline(room, assessment.indoor.level),
-        {
-            "assessment": assessment,
-            "sheets": sheets,
-            "next": next_step(assessment),
-            "lacks_source": faces_outdoors(room) and not any(one.exposures for one in room.facades),
-        },
-        notes=[note for note in assessment.warnings if note.code != "refused"],
-        errors=assessment.indoor.errors,
+        result.verdict,
+        "",
+        context,
+        notes=[note for note in result.warnings if note.code != "refused"],
+        errors=result.noise.errors,
+        room=result,
+        lacks_input=bool(result.noise_verdict) and result.level is None,
     )
 
 

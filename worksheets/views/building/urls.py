@@ -1,10 +1,16 @@
 from django.urls import path
 
-from worksheets.views.building import bulk, overview, rooms, worksheets
+from worksheets.views.building import bulk, doubts, overview, rooms, worksheets
 
 _SHEET = "rooms/<slug:room_id>/sheets/<slug:kind>/"
 
 urlpatterns = [
+    path("projects/<slug:project_id>/doubts/", doubts.doubts_page, name="doubts"),
+    path(
+        "projects/<slug:project_id>/reasons/<slug:reason_id>/withdraw/",
+        doubts.withdraw_reason,
+        name="reason-withdraw",
+    ),
     path("projects/<slug:project_id>/rooms/change/", bulk.change_rooms, name="rooms-change"),
     path("projects/<slug:project_id>/rooms/copy-storey/", bulk.copy_storey, name="floor-copy"),
     path("projects/<slug:project_id>/", overview.rooms, name="project"),

@@ -1,18 +1,21 @@
 """Any kind of worksheet."""
 
+from dataclasses import replace
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
+from worksheets.assessment.result import assess
 from worksheets.models import Room, Worksheet
 from worksheets.models.worksheets import worksheet_of
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
 from worksheets.services.projects import bulk, structure
 from worksheets.sheets import registry
-from worksheets.sheets.base import Sheet
+from worksheets.sheets.base import Outcome, Sheet
 from worksheets.views.frame import live
 from worksheets.views.frame.lookup import needed_for, open_room, user_of
 
@@ -28,7 +31,7 @@ def worksheet_page(
         "building/worksheet.html",
         lambda: registry.inputs_of(worksheet),
         sheet.template,
-        lambda: sheet.evaluate(worksheet),
+        lambda: _under_verdict(sheet.evaluate(worksheet), room),
         {
             "project": room.project,
             "room": room,
@@ -39,6 +42,10 @@ def worksheet_page(
         lambda token: _apply(request, sheet, worksheet, token),
     )
     return live.respond(request, page)
+
+
+def _under_verdict(outcome: Outcome, room: Room) -> Outcome:
+    return replace(outcome, room=outcome.room or assess(room))
 
 
 def _apply(request: HttpRequest, sheet: Sheet, worksheet: Worksheet, token: str) -> None:

@@ -13,8 +13,8 @@ from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment.result import assess
 from worksheets.design import required, schedule
+from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.exports import results, schedule_tabs
 from worksheets.exchange.spreadsheets.files import writing
 from worksheets.models import Project, storeys
@@ -70,8 +70,13 @@ def _outcome(settings: Schedule) -> Outcome:
         verdict, headline = Verdict.INCOMPLETE, Text("There is nothing to group yet.")
     elif proposal.hopeless:
         verdict, headline = Verdict.FAIL, Text("Some rooms need more than a better window.")
-    elif proposal.left_out or proposal.on_paper:
+    elif proposal.left_out:
         verdict, headline = Verdict.INCOMPLETE, Text("Some rooms are not in the schedule.")
+    elif proposal.unsettled:
+        verdict, headline = (
+            Verdict.UNPROVEN,
+            Text("These classes are enough for the figures given, but not every room passes."),
+        )
     else:
         verdict, headline = Verdict.PASS, Text("With these classes, every room passes.")
     context = {"proposal": proposal, "digest": _digest(proposal)}
@@ -115,10 +120,11 @@ def remove_schedule(request: HttpRequest, project_id: str) -> HttpResponse:
 def results_xlsx(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id)
     load_below([project])
-    tabs = [results.results_tab(assess(room) for room in project.rooms)]
+    lines = [RoomLine(room) for room in project.rooms]
+    tabs = [results.results_tab(lines)]
     if project.schedules:
         tabs += schedule_tabs.of(schedule.propose(project.schedules[0]))
-    if (others := results.other_checks_tab(project.rooms)).rows:
+    if (others := results.other_checks_tab(lines)).rows:
         tabs.append(others)
     content = writing.xlsx_bytes(tabs)
     return download(content, writing.XLSX_TYPE, project.number, project.name, suffix="xlsx")
@@ -127,7 +133,7 @@ def results_xlsx(request: HttpRequest, project_id: str) -> HttpResponse:
 def results_csv(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id)
     load_below([project])
-    rows = (results.result_row(assess(room)) for room in project.rooms)
+    rows = (results.result_row(RoomLine(room)) for room in project.rooms)
     content = writing.csv_bytes(results.HEADER, rows, nordic=get_language() == "nb")
     return download(content, writing.CSV_TYPE, project.number, project.name, suffix="csv")
 

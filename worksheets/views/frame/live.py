@@ -12,7 +12,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from acoustics.core.text import Text, Wording
-from acoustics.rules.verdicts import Verdict
 from worksheets.models.inputs import Group, bindings_in, flatten
 from worksheets.services.access import Scope
 from worksheets.services.changes import Refused
@@ -80,9 +79,7 @@ def respond(request: HttpRequest, page: LivePage) -> HttpResponse:
         "lost": [submission.typed[name] for name in saved.gone],
         "flagged": [inputs[name] for name in flagged],
         "other_errors": refusals,
-        "missing": live_inputs.missing(inputs)
-        if outcome and outcome.verdict is Verdict.INCOMPLETE
-        else [],
+        "missing": live_inputs.missing(inputs) if outcome and outcome.is_incomplete else [],
         "state": json.dumps(new_state),
     }
     if request.htmx and not redraw:  # type: ignore[attr-defined]

@@ -16,6 +16,7 @@ from worksheets.models.projects import SOURCE_KINDS
 from worksheets.services.access import Right
 from worksheets.services.projects import structure
 from worksheets.sheets import panels
+from worksheets.sheets.building import project_rules
 from worksheets.views.frame import live
 from worksheets.views.frame.lookup import needed_for, open_project, user_of
 from worksheets.views.frame.menus import MenuItem
@@ -48,6 +49,7 @@ def _inputs(project: Project) -> list[Group]:
     ]
     return [
         Group(Project.noun, limits.project_bindings(project)),
+        project_rules.panel(project),
         *sources,
         Group("", actions=more),
     ]

@@ -3,6 +3,7 @@
 import re
 from functools import reduce
 from operator import or_
+from typing import Any
 
 from django import forms
 from django.contrib.auth.decorators import login_not_required
@@ -17,7 +18,8 @@ from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
 from worksheets.examples import example_project
-from worksheets.models import Project, blanks
+from worksheets.fields import quantities as q
+from worksheets.models import Project, SizeAllowance, blanks
 from worksheets.services import access
 from worksheets.services.access import Right
 from worksheets.services.installation import first_start
@@ -28,10 +30,40 @@ from worksheets.views.frame.menus import MenuItem
 
 _PAGE_SIZE = 50
 _SEARCHED = ("name", "number", "client", "address")
+_FIGURE = forms.TextInput({"inputmode": "decimal", "class": "short"})
+
+
+def _decibels(label: Any) -> FactField:
+    return FactField(q.allowance(""), label=label, required=False, initial="0", widget=_FIGURE)
 
 
 class ProjectForm(forms.Form):
     name = FactField(Project.facts["name"], label=_("New project's name"))
+    safety_margin = _decibels(_("Safety margin, dB"))
+    site_allowance = _decibels(_("Off windows and doors on site, dB"))
+    size_allowance = _decibels(_("Off large ones too, dB"))
+    over_area = FactField(
+        SizeAllowance.facts["over_area"],
+        label=_("Large is over, m²"),
+        required=False,
+        widget=_FIGURE,
+    )
+
+    def project(self) -> Project:
+        data = self.cleaned_data
+        project = Project(
+            name=data["name"],
+            language=get_language() or "nb",
+            safety_margin=data["safety_margin"],
+            window_allowance=data["site_allowance"],
+            door_allowance=data["site_allowance"],
+        )
+        if data["size_allowance"]:
+            project.add(
+                SizeAllowance(over_area=data["over_area"], allowance=data["size_allowance"])
+            )
+        blanks.new_source(project, "road")
+        return project
 
 
 @login_not_required
@@ -73,8 +105,7 @@ def create_project(request: HttpRequest, team_id: str) -> HttpResponse:
     if "example" in request.POST:
         project = example_project()
     elif form.is_valid():
-        project = Project(name=form.cleaned_data["name"], language=get_language() or "nb")
-        blanks.new_source(project, "road")
+        project = form.project()
     else:
         return render(request, "frame/form_page.html", {"form": form, "title": _("Create project")})
     return redirect("project", structure.create_project(user_of(request), team, project).pk)

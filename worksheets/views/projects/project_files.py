@@ -43,7 +43,7 @@ def upload(request: HttpRequest) -> HttpResponse:
         content = form.cleaned_data["file"].read(project_files.PDF_MEGABYTES * 10**6 + 1)
         team = form.cleaned_data["team"]
         try:
-            checked = project_files.check(content, project_files.library_of(team))
+            checked = project_files.check(content)
         except Invalid as error:
             problems = error.problems()
         else:

@@ -4,11 +4,10 @@ from collections.abc import Iterable
 
 from acoustics.core.decibels import round_half_up
 from acoustics.core.text import Text
-from worksheets.assessment.other_checks import other_results
-from worksheets.assessment.result import Assessment, faces_outdoors
-from worksheets.design.overview import Line
+from worksheets.assessment.result import METHOD
+from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.files.writing import Cell, Tab
-from worksheets.models import Room
+from worksheets.models.reasons import DOUBTS
 from worksheets.presentation.wording import option
 
 # The keys head a CSV file in every language, and the labels a workbook.
@@ -16,8 +15,8 @@ COLUMNS = {
     "room": Text("Room"),
     "indoor_level": Text("Indoors, dB"),
     "limit": Text("Limit, dB"),
-    "verdict": Text("Verdict"),
-    "margin": Text("Margin, dB"),
+    "verdict": Text("Noise from outdoors, by the figures given"),
+    "margin": Text("Level under its limit, dB"),
     "night_events": Text("Night events"),
     "method": Text("Method"),
     "building": Text("Building"),
@@ -29,27 +28,30 @@ COLUMNS = {
     "required_vent": Text("Required vent D_n,e,w + C_tr, dB"),
     "limit_origin": Text("Limit from"),
     "remarks": Text("Remarks"),
+    "room_verdict": Text("The room's verdict"),
+    "doubts": Text("Open doubts"),
+    "headroom": Text("Headroom, dB"),
 }
 HEADER = tuple(COLUMNS)
 
 
-def result_row(assessment: Assessment, worded: bool = False) -> list[Cell]:
-    """The cells under `HEADER`. Verdict, method and use are keys, or with `worded` in words."""
-    room, indoor, line = assessment.room, assessment.indoor, Line(assessment.room)
-    verdict: Cell = assessment.verdict.label if worded else str(assessment.verdict)
-    remarks = [note.message for note in assessment.warnings]
-    if assessment.night_unchecked:
-        remarks.append(Text("Night events are not checked."))
-    if not faces_outdoors(room):
-        verdict, remarks = Text("No facade") if worded else None, []
+def result_row(line: RoomLine, worded: bool = False) -> list[Cell]:
+    """The cells under `HEADER`. Verdicts, method and use are keys, or with `worded` in words."""
+    room, result = line.room, line.result
+    noise, outdoors = result.noise, result.noise_verdict
+    remarks = [doubt.message for doubt in result.open_doubts]
+    remarks += [note.message for note in result.warnings]
+    doubts = ", ".join(option(DOUBTS[code]) for code in result.doubt_codes)
     return [
         room.name,
-        None if indoor.level is None else round_half_up(indoor.level, 1),
-        assessment.limit.value,
-        verdict,
-        assessment.margin,
-        assessment.events,
-        indoor.method if worded else indoor.kind,
+        None if noise.level is None else round_half_up(noise.level, 1),
+        noise.limit,
+        (outdoors.label if outdoors else Text("No facade"))
+        if worded
+        else outdoors and str(outdoors),
+        noise.margin,
+        result.events,
+        noise.method if worded else METHOD,
         room.building,
         room.floor,
         room.dwelling,
@@ -57,25 +59,30 @@ def result_row(assessment: Assessment, worded: bool = False) -> list[Cell]:
         None if line.outdoor_level is None else round_half_up(line.outdoor_level, 1),
         line.window.rating,
         line.vent.rating,
-        None if assessment.limit.value is None else assessment.limit.origin,
+        noise.requirements.level.origin if noise.requirements.level else None,
         " ".join(map(option, remarks)),
+        result.verdict.label if worded else str(result.verdict),
+        doubts if worded else " ".join(result.doubt_codes),
+        result.headroom,
     ]
 
 
-def results_tab(assessments: Iterable[Assessment]) -> Tab:
-    rows = [result_row(one, worded=True) for one in assessments]
+def results_tab(lines: Iterable[RoomLine]) -> Tab:
+    rows = [result_row(line, worded=True) for line in lines]
     return Tab(Text("Results"), list(COLUMNS.values()), rows)
 
 
-def other_checks_tab(rooms: Iterable[Room]) -> Tab:
+def other_checks_tab(lines: Iterable[RoomLine]) -> Tab:
     header = [Text("Building"), Text("Room"), Text("Worksheet"), Text("Name")]
     header += [Text("Verdict"), Text("Result"), Text("Remarks")]
     rows: list[list[Cell]] = [
         [
-            *(room.building, room.name, one.sheet.title, one.name, one.verdict.label, one.headline),
+            *(line.room.building, line.room.name, one.worksheet.declared.title, one.worksheet.name),
+            *(one.verdict.label, one.statement),
             " ".join(option(note.message) for note in one.caveats),
         ]
-        for room in rooms
-        for one in other_results(room)
+        for line in lines
+        for one in line.result.other_findings
+        if one.worksheet
     ]
     return Tab(Text("Other checks"), header, rows)

@@ -21,8 +21,8 @@ def of(proposal: Proposal) -> list[Tab]:
         (proposal.hopeless, Text("No window on offer can save this room.")),
         (proposal.left_out, Text("Not in the schedule, for lack of an input or a limit")),
         (
-            proposal.on_paper,
-            Text("Not in the schedule, since D_A or I_a keeps the room on Skjema 2"),
+            proposal.unsettled,
+            Text("An open doubt or another requirement keeps the room from passing"),
         ),
     ):
         places += [

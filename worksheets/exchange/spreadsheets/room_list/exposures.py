@@ -1,5 +1,6 @@
 """Outdoor levels, night-time maxima and traffic, from a facade's rows."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -19,13 +20,15 @@ from worksheets.exchange.spreadsheets.rows import Reader, Row
 from worksheets.exchange.spreadsheets.words import words_of
 from worksheets.fields import Choice
 from worksheets.fields import quantities as q
-from worksheets.models import Exposure, Facade, NoiseSource, Project
+from worksheets.models import Exposure, Facade, NoiseSource, Project, Room
 
 _ABOUT_THE_LEVEL = ("position", "free_field", "quantity")
 _MAXIMA = {"light_maximum": "road", "heavy_maximum": "road", "train_maximum": "rail"}
 _POSITIONS = Choice(POSITION.label, POSITION.options)
 _QUANTITIES = Choice(QUANTITY.label, QUANTITY.options)
 _MAXIMUM = q.level(Text("Maximum level at night"))
+_STATISTICS = Choice("", {"l5af": Text("Yes, it is L_5AF")})
+_FIVE = re.compile(r"(?<![\d.,])0?5(?!\d)")
 
 
 class Exposures:
@@ -159,7 +162,23 @@ class Exposures:
                 note = Text("Maximum levels are taken to apply where the outdoor level does.")
                 self.findings.note(note)
             self._set_maximum(exposure, name, held.get(key), free_field)
+            if exposure.source.kind == "road":
+                self._note_statistic(exposure.facade.room)
             self.sources.need_traffic(exposure.source)
+
+    def _note_statistic(self, room: Room) -> None:
+        """A road's maxima must be L_5AF. A map's L_AFmax is often a mean, which is lower."""
+        columns = (self.reader.columns.get(key) for key in ("light_maximum", "heavy_maximum"))
+        headers = ", ".join(one.header for one in columns if one and not _FIVE.search(one.header))
+        question = Text(
+            "A road's maximum levels must be L_5AF, which 5 % of the vehicles exceed. Is that what "
+            "“{headers}” holds?",
+            headers=headers,
+        )
+        if headers and self.findings.ask_or_assume("maxima", question, _STATISTICS):
+            headers = ""
+        field = room.keys_of("assumed").fields["l5af"]
+        self.plan.bind(room, "assumed", field, headers[:2000], "l5af")
 
     def _set_maximum(self, exposure: Exposure, name: str, level: float, free: bool | None) -> None:
         if free is not None and exposure.free_field is not None:

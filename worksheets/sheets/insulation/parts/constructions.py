@@ -1,6 +1,6 @@
 """Walls, doors and floors that are not the booklet's: typed, or from the team's catalogue."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from acoustics import ratings
@@ -9,12 +9,18 @@ from acoustics.core.steps import Note
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.insulation import site_values
 from acoustics.insulation.site_values import SiteValue
-from worksheets.fields import Choice
+from worksheets.fields import Choice, Reference
+from worksheets.library.constructions import KIND as CATALOGUE
 from worksheets.library.constructions import Construction, constructions_for
 from worksheets.models import Project
 
 TYPED = "typed"
 DEFAULT_BASIS = "rw"
+
+
+def reference(booklet: Iterable[str]) -> Reference:
+    """What `choice` may have stored."""
+    return Reference(Text("Construction"), (*booklet, TYPED, *CATALOGUE.shipped))
 
 
 def choice(

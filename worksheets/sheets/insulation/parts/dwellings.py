@@ -7,11 +7,10 @@ from acoustics.core.decibels import energy_sum
 from acoustics.core.text import Symbols, Text
 from acoustics.insulation.dwelling_class import CRITERIA
 from acoustics.rules.nordic_1980_insulation import HOME
-from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.noise import noise_of
 from worksheets.assessment.outdoor import outdoor_level
-from worksheets.assessment.result import assess
 from worksheets.models import Room
-from worksheets.sheets.insulation.parts.known_insulation import Finding, findings_at
+from worksheets.sheets.insulation.parts.known_insulation import KnownInsulation, insulation_at
 from worksheets.sheets.insulation.parts.pairs import same_dwelling
 
 _LIVED_IN = {"bedroom", "living-room"}
@@ -38,7 +37,7 @@ def evidence_for(rooms: list[Room]) -> list[Evidence]:
         Evidence(
             key, finding.origin, finding.value if finding.pair.other_use else None, finding.stand_in
         )
-        for finding in findings_at(rooms)
+        for finding in insulation_at(rooms)
         if (key := _criterion(finding, ids))
     ]
     found += [one for room in rooms for one in _from_outdoors(room)]
@@ -51,7 +50,7 @@ def worst(evidence: list[Evidence], key: str) -> Evidence | None:
     return max(known, key=lambda one: sign * (one.value or 0), default=None)
 
 
-def _criterion(finding: Finding, ids: set[str]) -> str | None:
+def _criterion(finding: KnownInsulation, ids: set[str]) -> str | None:
     pair = finding.pair
     here, there = pair.room.pk in ids, pair.other is not None and pair.other.pk in ids
     uses = {pair.room.use, pair.other_use}
@@ -66,9 +65,9 @@ def _criterion(finding: Finding, ids: set[str]) -> str | None:
 def _from_outdoors(room: Room) -> Iterator[Evidence]:
     facades = [facade for facade in room.facades if facade.exposures]
     if facades and room.use in _LIVED_IN:
-        indoor = assess(room).indoor
-        origin: Text = Symbols("{room}, {method}", room=room.name, method=indoor.method)
-        yield Evidence("indoor", origin, indoor.level if indoor.validity is Verdict.PASS else None)
+        noise = noise_of(room)
+        origin: Text = Symbols("{room}, {method}", room=room.name, method=noise.method)
+        yield Evidence("indoor", origin, noise.level)
     for facade in facades:
         levels = [outdoor_level(exposure).level for exposure in facade.exposures]
         known = [level for level in levels if level is not None]

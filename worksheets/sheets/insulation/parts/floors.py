@@ -6,7 +6,7 @@ from typing import Any
 from acoustics.catalogue.steinull_constructions import FLOORS
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.insulation import separations, site_values
-from acoustics.insulation.requirements import Requirement
+from acoustics.insulation.requirements import SeparationLimits
 from acoustics.insulation.site_values import SiteValue
 from worksheets.fields import Choice, Field
 from worksheets.fields import quantities as q
@@ -63,7 +63,7 @@ def site_values_of(
     return constructions.lacking(chosen, TITLE), SiteValue(None)
 
 
-def work_out(pair: Pair) -> tuple[Requirement, separations.SeparatingFloor]:
+def work_out(pair: Pair) -> tuple[SeparationLimits, separations.SeparatingFloor]:
     asked = required.requirement_of(pair, "floor")
     airborne, impact = site_values_of(pair.worksheet.choices, constructions_for(pair.room.project))
     return asked, separations.separating_floor(

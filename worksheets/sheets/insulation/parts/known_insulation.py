@@ -12,7 +12,7 @@ _KINDS = (walls.KIND, floors.KIND, measured.KIND)
 
 
 @dataclass(frozen=True)
-class Finding:
+class KnownInsulation:
     """I_a for "airborne" `sound` or I_i for "impact", in dB, over `area` m²."""
 
     pair: Pair
@@ -39,7 +39,7 @@ class Finding:
         return (self.sound, *(ends if self.sound == "impact" else sorted(ends)))
 
 
-def findings_at(rooms: Collection[Room]) -> list[Finding]:
+def insulation_at(rooms: Collection[Room]) -> list[KnownInsulation]:
     """All that have one of `rooms` on either side. A measurement replaces a calculation."""
     ids = {room.pk for room in rooms}
     everywhere = next(iter(rooms)).project.rooms
@@ -55,17 +55,19 @@ def findings_at(rooms: Collection[Room]) -> list[Finding]:
     return [one for one in found if one.is_measured or one.path not in known]
 
 
-def _findings(worksheet: Worksheet) -> Iterator[Finding]:
+def _findings(worksheet: Worksheet) -> Iterator[KnownInsulation]:
     pair, area = pair_of(worksheet), worksheet.choices.get("area")
     if worksheet.kind == walls.KIND:
         partition = walls.work_out(pair)[1]
-        yield Finding(pair, "airborne", partition.whole.reduction, partition.stand_in, area)
+        yield KnownInsulation(pair, "airborne", partition.whole.reduction, partition.stand_in, area)
     elif worksheet.kind == floors.KIND:
         floor = floors.work_out(pair)[1]
-        yield Finding(pair, "airborne", floor.airborne.value, floor.airborne.stand_in, area)
-        yield Finding(pair, "impact", floor.impact.value, floor.impact.stand_in, area)
+        yield KnownInsulation(pair, "airborne", floor.airborne.value, floor.airborne.stand_in, area)
+        yield KnownInsulation(pair, "impact", floor.impact.value, floor.impact.stand_in, area)
     else:
         measurement = measured.measurement_of(pair)
         worked = measured.work_out(measurement)
         index = worked.index
-        yield Finding(pair, measurement.sound, index.value, index.stand_in, worked.result.area)
+        yield KnownInsulation(
+            pair, measurement.sound, index.value, index.stand_in, worked.result.area
+        )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.rules.nordic_1980_insulation import HOME
-from worksheets.fields import Choice
+from worksheets.fields import Choice, Field, Reference
 from worksheets.models import Room, Worksheet
 from worksheets.models.inputs import Binding, Group, facts, field_name, keyed
 from worksheets.models.rooms import ROOM_USES
@@ -12,6 +12,7 @@ from worksheets.models.rooms import ROOM_USES
 ELSEWHERE = "elsewhere"
 OTHER_ROOM = Text("The other room")
 _OTHER_USE = {"other_use": Choice(Text("Use"), ROOM_USES)}
+STORED: dict[str, Field] = {"other": Reference(OTHER_ROOM, (ELSEWHERE,)), **_OTHER_USE}
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from acoustics.core.checks import Check
 from acoustics.core.steps import Note
 from acoustics.core.text import Symbols, Text, Wording
-from acoustics.insulation.requirements import Requirement, likely_building, requirement
+from acoustics.insulation.requirements import SeparationLimits, likely_building, requirement
 from acoustics.rules.nordic_1980_insulation import BUILDINGS, Element
 from acoustics.rules.verdicts import Verdict
 from worksheets.fields import Choice, Field, Words
@@ -22,7 +22,7 @@ BUILDING = Choice(
     required=False,
     placeholder=Text("from the rooms' uses"),
 )
-_FIELDS: dict[str, Field] = {
+STORED: dict[str, Field] = {
     "requirement": Choice(
         Text("Requirement from"),
         {
@@ -43,7 +43,7 @@ CALCULATOR_FIELDS = {
     "other_use": Choice(OTHER_ROOM, ROOM_USES),
 }
 _OWN = {"airborne": "least_airborne", "impact": "most_impact"}
-_PENDING = Requirement(None, None, None, "")
+_PENDING = SeparationLimits(None, None, None, "")
 
 
 def panel(holder: Worksheet, sounds: Collection[str]) -> Group:
@@ -51,22 +51,20 @@ def panel(holder: Worksheet, sounds: Collection[str]) -> Group:
     names = ["requirement", "building"]
     if is_own(holder):
         names = ["requirement", *(_OWN[sound] for sound in sounds), "origin"]
-    return Group(
-        Text("Requirement"), keyed(holder, "choices", {one: _FIELDS[one] for one in names})
-    )
+    return Group(Text("Requirement"), keyed(holder, "choices", {one: STORED[one] for one in names}))
 
 
 def is_own(holder: Worksheet) -> bool:
-    return keyed_values(holder.choices, _FIELDS)["requirement"].startswith("own")
+    return keyed_values(holder.choices, STORED)["requirement"].startswith("own")
 
 
 def requirement_of(
     pair: Pair, element: Element, door: bool = False, holder: Worksheet | None = None
-) -> Requirement:
+) -> SeparationLimits:
     holder = holder or pair.worksheet
-    values = keyed_values(holder.choices, _FIELDS)
+    values = keyed_values(holder.choices, STORED)
     if is_own(holder):
-        return Requirement(
+        return SeparationLimits(
             values["least_airborne"],
             values["most_impact"] if element == "floor" else None,
             None,
@@ -77,14 +75,14 @@ def requirement_of(
         return _PENDING
     if pair.in_one_dwelling:
         message = Text("Steinull 1988 has no requirement within one dwelling.")
-        return Requirement(None, None, None, "", notes=(Note("one-dwelling", message),))
+        return SeparationLimits(None, None, None, "", notes=(Note("one-dwelling", message),))
     building = values["building"] or likely_building(pair.room.use, pair.other_use)
     return requirement(building, element, pair.room.use, pair.other_use, door)
 
 
 def judge(
     pair: Pair,
-    required: Requirement,
+    required: SeparationLimits,
     checks: Sequence[Check],
     sounds: Collection[str],
     holder: Worksheet | None = None,
@@ -106,7 +104,7 @@ def verdict_of(check: Check) -> Verdict:
     return {True: Verdict.PASS, False: Verdict.FAIL, None: Verdict.NO_LIMIT}[check.met]
 
 
-def headline(required: Requirement, checks: Sequence[Check], *advice: Text) -> Wording:
+def headline(required: SeparationLimits, checks: Sequence[Check], *advice: Text) -> Wording:
     """Each value that is known with its limit, and last where the limits come from."""
     parts = [*(_against(check) for check in checks if check.value is not None), *advice]
     if any(check.limit is not None for check in checks):

@@ -6,7 +6,7 @@ from typing import Any
 from acoustics.catalogue.steinull_constructions import DOORS, WALLS
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.insulation import separations, site_values
-from acoustics.insulation.requirements import Requirement
+from acoustics.insulation.requirements import SeparationLimits
 from acoustics.insulation.separations import Opening
 from acoustics.insulation.site_values import SiteValue
 from worksheets.fields import Choice, Field, Flag, Number
@@ -43,6 +43,15 @@ _BOOKLET: dict[str, dict[str, Wording]] = {
     "door": {str(name): Text("Class {value} dB", value=name) for name in DOORS},
     "glazing": {},
 }
+
+
+def stored_fields(part: str) -> dict[str, Field]:
+    """All that `construction_fields` can ask for."""
+    return {
+        "construction": constructions.reference(_BOOKLET[part]),
+        "basis": BASIS,
+        "rating": RATING,
+    }
 
 
 def construction_fields(project: Project, part: str, held: Mapping[str, Any]) -> dict[str, Field]:
@@ -93,7 +102,7 @@ def has_door(worksheet: Worksheet) -> bool:
     return bool(worksheet.rows_in("door"))
 
 
-def work_out(pair: Pair) -> tuple[Requirement, separations.Partition]:
+def work_out(pair: Pair) -> tuple[SeparationLimits, separations.Partition]:
     worksheet, project = pair.worksheet, pair.room.project
     catalogue = constructions_for(project)
     asked = required.requirement_of(pair, "wall", has_door(worksheet))

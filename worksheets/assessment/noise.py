@@ -1,0 +1,169 @@
+"""A room's noise from outdoors: the energy sum, the night, and the finding on each."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from acoustics.core.decibels import denoise, round_half_up
+from acoustics.core.steps import Note
+from acoustics.core.text import Text
+from acoustics.facade import transmission
+from acoustics.outdoor.night_events import advice_on
+from acoustics.rules.verdicts import Verdict
+from worksheets.assessment import elements, limits
+from worksheets.assessment.findings import LEVEL, NIGHT, Finding
+from worksheets.assessment.night import Night, night_of
+from worksheets.assessment.room_model import RoomModel, room_model_of
+from worksheets.models import Facade, Room
+from worksheets.presentation.wording import Rounded
+
+_METHOD = Text("Band by band")
+
+
+@dataclass(frozen=True)
+class Noise:
+    """Everything that the verdict on noise from outdoors rests on."""
+
+    room: Room
+    requirements: limits.Requirements
+    gathered: RoomModel
+    indoors: transmission.Indoors
+    night: Night
+
+    @cached_property
+    def errors(self) -> dict[str, Text]:
+        """Inputs that cannot be worked with, by field name."""
+        return self.gathered.errors | self.gathered.element_errors
+
+    @property
+    def level(self) -> float | None:
+        """L_p,A,24h indoors in dB, with the safety margin."""
+        return None if self.errors else self.indoors.level
+
+    @property
+    def limit(self) -> float | None:
+        return self.requirements.level.limit if self.requirements.level else None
+
+    @property
+    def margin(self) -> float | None:
+        """How far the level as shown is under its limit, in dB."""
+        if self.level is None or self.limit is None:
+            return None
+        return denoise(self.limit - round_half_up(self.level, 1))
+
+    @property
+    def method(self) -> Text:
+        """The safety margin is part of its name, so that it shows wherever the level does."""
+        if margin := self.gathered.model.margin:
+            return Text(
+                "{method}, with a safety margin of {margin} dB", method=_METHOD, margin=margin
+            )
+        return _METHOD
+
+    @cached_property
+    def is_begun(self) -> bool:
+        """Whether any facade has an outdoor level."""
+        exposures = (one for facade in self.room.facades for one in facade.exposures)
+        return any(exposure.level is not None for exposure in exposures)
+
+    @cached_property
+    def is_built(self) -> bool:
+        """Whether the room and its facades are wholly described, whatever the noise outside."""
+        model = self.gathered.model
+        is_sized = model.volume is not None and model.time is not None and not self.errors
+        return is_sized and all(map(_is_described, self.room.facades))
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """None for a room with no facade, or with no limit and an untouched one."""
+        facades, has_limit = (
+            self.room.facades,
+            self.requirements.each or self.requirements.is_unknown,
+        )
+        if not (facades and (has_limit or self.is_begun or any(one.area for one in facades))):
+            return []
+        night = [self._night_finding(self.night.verdict)] if self.night.verdict else []
+        return [self._level_finding(), *night]
+
+    @cached_property
+    def notes(self) -> list[Note]:
+        notes = self.gathered.notes
+        level, night = self.requirements.level, self.night
+        if level and self.level is not None and level.rests_on_rounding(self.level):
+            message = Text(
+                "{level} dB meets the limit of {limit} dB only when rounded to a whole decibel.",
+                level=Rounded(self.level, 1),
+                limit=level.limit,
+            )
+            notes.append(Note("pass-by-rounding", message, "warning"))
+        if night.verdict is Verdict.PASS and night.requirement and night.figures:
+            notes += filter(None, [advice_on(night.requirement, night.figures[1])])
+        if self.requirements.is_unknown:
+            notes.append(Note("limit-unknown", limits.UNKNOWN, "warning"))
+        if not self.gathered.model.facades:
+            message = Text("No facade of this room faces a noise source. Add one.")
+            notes.append(Note("no-source", message, "warning"))
+        return notes
+
+    def _level_finding(self) -> Finding:
+        level, requirement = self.level, self.requirements.level
+        if level is None:
+            lack = next(iter(self.errors.values()), Text("The indoor level lacks an input."))
+            return Finding(LEVEL, Verdict.INCOMPLETE, lack, limit=self.limit)
+        if requirement is None:
+            verdict = Verdict.INCOMPLETE if self.requirements.is_unknown else Verdict.NO_LIMIT
+            statement = Text("Indoor level {level} dB.", level=Rounded(level, 1))
+            return Finding(LEVEL, verdict, statement, level)
+        verdict = Verdict.PASS if requirement.is_met(level) else Verdict.FAIL
+        if self.requirements.is_unknown:
+            verdict = Verdict.worst(verdict, Verdict.INCOMPLETE)
+        statement = Text(
+            "Indoor level {level} dB against a limit of {limit} dB, {origin}.",
+            level=Rounded(level, 1),
+            limit=requirement.limit,
+            origin=requirement.origin,
+        )
+        headroom = requirement.headroom(level)
+        return Finding(
+            LEVEL, verdict, statement, level, requirement.limit, headroom, requirement.historical
+        )
+
+    def _night_finding(self, verdict: Verdict) -> Finding:
+        night, requirement = self.night, self.night.requirement
+        assert requirement
+        figures = {
+            "events": night.events,
+            "limit": requirement.limit,
+            "most": requirement.most_events,
+        }
+        if night.events == 1:
+            statement = Text("1 night event over {limit} dB; {most} are allowed.", **figures)
+        elif night.events is not None:
+            statement = Text(
+                "{events} night events over {limit} dB; {most} are allowed.", **figures
+            )
+        elif night.has_few_passes:
+            statement = Text("No more than {most} pass at night, however loud they are.", **figures)
+        else:
+            statement = Text("The night events lack an input.")
+        return Finding(
+            NIGHT,
+            verdict,
+            statement,
+            night.events,
+            requirement.limit,
+            night.headroom,
+            requirement.historical,
+        )
+
+
+def noise_of(room: Room) -> Noise:
+    requirements, gathered = limits.requirements_of(room), room_model_of(room)
+    indoors = transmission.indoors(gathered.model)
+    night = night_of(room, requirements.night, gathered, indoors)
+    return Noise(room, requirements, gathered, indoors, night)
+
+
+def _is_described(facade: Facade) -> bool:
+    layout = elements.layout_of(facade)
+    known = (elements.insulation_of(element) for element, _ in layout.areas)
+    return layout.complete and all(any(value is not None for value in one) for one in known)
