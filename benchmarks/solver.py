@@ -6,12 +6,17 @@ from statistics import median
 from benchmarks._tools import Figure, milliseconds
 from tests.support.random_rooms import elements_of, random_room, stock
 from worksheets.assessment import night
+from worksheets.assessment.noise import noise_of
 from worksheets.models import Room, Worksheet
 from worksheets.sheets.facade import solver
 
 
 def _is_hard(room: Room) -> bool:
-    return len(room.facades) == 2 and len(night.night_sources(room)) == 2 and night.is_begun(room)
+    return (
+        len(room.facades) == 2
+        and len(night.night_sources(room)) == 2
+        and noise_of(room).night.counted
+    )
 
 
 def run() -> Iterator[Figure]:

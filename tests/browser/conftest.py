@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 # Generous, since a slow machine must not fail a test that waits for a report.
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=1000 * int(os.environ.get("EXPECT_SECONDS", 60)))
 
 
 # Not for the session: Playwright keeps an event loop running, and pyHanko needs to start its own.

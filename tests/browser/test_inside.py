@@ -17,7 +17,7 @@ def test_each_worksheet_on_the_inside_is_filled_in(page_of, owner, team):
     project.add(Room(name="Theirs", dwelling="B", **size))
     structure.create_project(owner, team, project)
     page = page_of(owner)
-    outcome, verdict = page.locator("#outcome"), page.locator("#outcome .verdict")
+    outcome = page.locator("#headline")
 
     def open_worksheet(title):
         page.goto(reverse("room", args=[room.pk]))
@@ -25,7 +25,7 @@ def test_each_worksheet_on_the_inside_is_filled_in(page_of, owner, team):
 
     def finish(words, result):
         expect(outcome).to_contain_text(words)
-        expect(verdict).to_have_text(result)
+        expect(outcome).to_contain_text(f"This requirement: {result.lower()}.")
         wait_for_status(page)
 
     open_worksheet("Partition")

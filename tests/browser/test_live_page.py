@@ -118,9 +118,9 @@ def test_going_back_shows_no_stale_verdict(page_of, owner, room):
     page = page_of(owner)
     page.goto(reverse("project", args=[room.project_id]))
     page.reload()  # The first visit sets a cookie, so the browser would not use that page again.
-    expect(page.locator("#tally .verdict.pass")).to_be_visible()
+    expect(page.locator("#tally .verdict.fail")).to_be_visible()
     page.get_by_role("link", name="101").click()
-    page.get_by_label("Outdoor level").fill("75")
+    page.get_by_label("Outdoor level").fill("45")
     wait_for_status(page)
     page.go_back()
-    expect(page.locator("#tally .verdict.fail")).to_be_visible()
+    expect(page.locator("#tally .verdict.unproven")).to_be_visible()

@@ -45,7 +45,7 @@ def test_the_absorber_worksheet_with_a_hall_and_a_duct(page_of, owner, room):
     fill(page, page, {"Absorbing material": wool, "Mounted over": "Nothing: it hangs free"})
     expect(page.locator("#outcome")).to_contain_text("The target takes 9.1 m²")
     fill(page, page, {"Planned area": "9,1"})
-    expect(page.locator("#outcome .verdict")).to_have_text("Met")
+    expect(page.locator("#headline")).to_contain_text("This requirement: met.")
 
     press(page, "Fall with distance in a hall")
     fill(page, page, {"From a distance of": "2", "To a distance of": "16"})

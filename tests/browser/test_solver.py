@@ -7,7 +7,7 @@ from worksheets.services.projects import structure
 
 
 def test_a_failing_room_is_put_right_with_one_click(page_of, owner, team):
-    project = bedroom(window=18, wall=45, vent=45, basis="ctr").project
+    project = bedroom(window=18, wall=45, vent=45, basis="ctr", use="living-room").project
     room = structure.create_project(owner, team, project).rooms[0]
     page = page_of(owner)
     page.goto(reverse("worksheet", args=[room.pk, "facade"]))

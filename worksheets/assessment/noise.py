@@ -70,6 +70,7 @@ class Noise:
         """Whether the room and its facades are wholly described, whatever the noise outside."""
         model = self.gathered.model
         is_sized = model.volume is not None and model.time is not None and not self.errors
+        is_sized = is_sized and None not in self.indoors.reductions.values()
         return is_sized and all(map(_is_described, self.room.facades))
 
     @cached_property

@@ -36,7 +36,9 @@ def run(tmp_path):
 def test_the_output_is_english_whatever_the_input(run):
     status, out, err = run(as_csv([NORWEGIAN_HEADER, *NORWEGIAN_ROWS], ";", comma=True))
     assert status == 0
-    assert all("Night events are not checked" in line for line in err.splitlines())
+    assert "lacks maximum levels" in err and all(
+        line.startswith("note: room") for line in err.splitlines()
+    )
     assert [row[:4] for row in csv.reader(io.StringIO(out))] == [
         ["room", "indoor_level", "limit", "verdict"],
         *(
@@ -103,7 +105,7 @@ def test_a_project_file_keeps_its_own_class_and_margin_unless_told(run, encoding
     add_room(project, "101", (57, 2, 30, 30, None))  # 57 + 3 − 30 dB
     content = write_project(project).decode().encode(encoding)
     row = first_row(run(content)[1])
-    assert (row["indoor_level"], row["limit"], row["room_verdict"]) == ("31.0", "25", "fail")
+    assert (row["indoor_level"], row["limit"], row["room_verdict"]) == ("31", "25", "fail")
     row = first_row(run(content, "--safety-margin", "0,2", "--sound-class", "C")[1])
     assert (row["indoor_level"], row["room_verdict"], row["headroom"]) == ("30.2", "pass", "0.2")
 

@@ -123,7 +123,7 @@ def test_rooms_of_one_number_are_told_apart_by_their_buildings():
 def test_a_room_with_no_facade_is_not_called_incomplete():
     project = empty_project()
     add_room(project, "0101", (60, 2, 30, 50, None))
-    project.add(Room(name="Corridor"))
+    project.add(Room(name="Corridor", use="corridor"))
     markup = markup_of(project, every_room=True)
     assert "not judged on noise from outdoors: Corridor." in markup
     assert "Incomplete" not in markup

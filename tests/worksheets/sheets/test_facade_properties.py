@@ -15,6 +15,7 @@ from worksheets.design.overview import RoomLine
 from worksheets.examples import example_project
 from worksheets.models import FacadeElement, Worksheet
 from worksheets.models.worksheets import worksheet_of
+from worksheets.services.projects import baselines
 from worksheets.sheets.facade.solver import SHEET, proposal
 
 SEEDS = range(30)
@@ -224,6 +225,7 @@ def test_requirements_hold_with_typed_night_levels_and_behind_a_balcony(number):
     room.night_limit = {"201": 48, "202": 48}.get(number)
     for part in elements_of(room):
         part.basis, part.spectrum = "spectrum", spectrum(dice, part.kind)
+    baselines.complete(room.worksheets)
     needs = [need for need, _ in targets(room)]
     assert len(needs) == len(elements_of(room))
     for need in needs:

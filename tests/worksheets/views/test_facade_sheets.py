@@ -73,7 +73,7 @@ def test_a_spectrum_that_lacks_a_band_of_the_range_gives_no_level(open_sheet):
     assert "Indoor level 25.2 dB" in page.send({f"{window}spectrum": "25 25 25 25 25"})
     reply = page.send({"range": "50-5000"})
     assert "There is no value for 63, 4000 Hz" in reply
-    assert "Indoor level" not in reply
+    assert "against a limit" not in reply and "verdict incomplete" in reply
 
 
 def test_maximum_levels_go_through_the_same_facade(open_sheet):

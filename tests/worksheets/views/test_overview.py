@@ -154,7 +154,7 @@ def test_a_room_that_fails_another_check_is_among_the_failing(owner, team, clien
     structure.create_project(owner, team, project)
     response = client_of(owner).get(url_of(project), {"show": "failing"})
     assert names_in(response) == ["0101"]
-    assert "Not met</span> <small>Partition" in response.text
+    assert re.search("Not met</span> <small[^>]*>Partition", response.text)
     workbook = client_of(owner).get(url_of(project, "results-xlsx")).content
     _, row = openpyxl.load_workbook(io.BytesIO(workbook))["Other checks"].values
     assert (row[1], row[4]) == ("0101", "Not met")
