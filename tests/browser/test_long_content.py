@@ -18,7 +18,10 @@ def test_a_long_name_pushes_nothing_off_the_screen(page_of, owner, project, room
     for url, last in (
         (reverse("home"), "main .button"),
         (reverse("project", args=[project.pk]), "#rooms .verdict"),
-        (reverse("worksheet", args=[room.pk, "indoor-level"]), "#results .grid:last-of-type td:last-child"),
+        (
+            reverse("worksheet", args=[room.pk, "indoor-level"]),
+            "#results .grid:last-of-type td:last-child",
+        ),
     ):
         page.goto(url)
         box = page.locator(last).first.bounding_box()

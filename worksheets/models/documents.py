@@ -57,6 +57,7 @@ def to_document(project: Project, new_ids: Mapping[str, str] | None = None) -> D
 
 def from_document(document: Document) -> Project:
     project = build(Project, document["project"])
+    project.is_frozen = True
     project.library = {item["id"]: build(LibraryItem, item) for item in document["library"]}
     return project
 

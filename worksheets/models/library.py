@@ -23,4 +23,5 @@ class LibraryItem(Part):
     parent_field = "team"
     # Its kind in `worksheets.library` has the fields. An item refers to nothing.
     keyed = {"values": NO_KEYS}
+    private = ("values.price",)
     facts = {"name": q.REQUIRED_NAME, "source": Words(Text("Source"), longest=500)}

@@ -70,6 +70,9 @@ class Part(models.Model):
 
     `references` are the attributes that hold the id of another part or of a library item, and
     `keyed` says what each JSON attribute may hold. The product itself keeps the `derived` ones.
+
+    A report's attachment leaves out what is `private`: facts, lists of children, and keys such as
+    "values.price". It has what is `private_unless_printed` only as far as the report's pages do.
     """
 
     id = models.CharField(primary_key=True, max_length=16, default=new_id, editable=False)
@@ -82,6 +85,8 @@ class Part(models.Model):
     references: ClassVar[tuple[str, ...]] = ()
     keyed: ClassVar[Mapping[str, Keys]] = {}
     derived: ClassVar[tuple[str, ...]] = ()
+    private: ClassVar[tuple[str, ...]] = ()
+    private_unless_printed: ClassVar[tuple[str, ...]] = ()
     branches: ClassVar[Mapping[str, Children[Any]]] = {}
     # Children that were read before their siblings, so that none exists twice in a tree.
     opened: Mapping[str, "Part"] = {}

@@ -71,6 +71,9 @@ class Project(Part):
     noun = Text("Project")
     parent_field = "team"
     references = ("limit_set",)
+    private_unless_printed = ("reasons",)
+    # Read from a document, whose library has only the items in use.
+    is_frozen = False
     facts = {
         "name": q.REQUIRED_NAME,
         "number": Words(Text("Project number")),

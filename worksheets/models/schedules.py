@@ -40,6 +40,7 @@ class Schedule(Part):
 
     noun = Text("Window schedule")
     parent_field = "project"
+    private = ("offers",)
     facts = {
         "objective": Choice(
             Text("Aim for"),

@@ -70,6 +70,7 @@ class Worksheet(Part):
     parent_field = "room"
     keyed = dict.fromkeys(("choices", "baselines"), NO_KEYS)
     derived = ("baselines",)
+    private_unless_printed = ("remarks",)
     facts = {
         "name": q.NAME,
         "remarks": Words(Text("Remarks, for the report"), multiline=True, longest=5000),

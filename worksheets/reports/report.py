@@ -12,6 +12,7 @@ from django.utils.translation import gettext
 
 from worksheets.design.overview import RoomLine
 from worksheets.models import Signature, Team, documents, storeys
+from worksheets.reports.attachment import for_client
 from worksheets.reports.content import chapters, selection
 from worksheets.reports.pdf import binding
 from worksheets.reports.pdf.press import Press
@@ -72,12 +73,15 @@ def make_report(
             }
             lines = [RoomLine(room) for room in project.rooms]
             scope = edition.options.get("scope") or ("full" if small else "summary")
-            started = []
+            started, printed = [], set()
             for done, template, own in chapters.of(project, lines, small, scope == "full"):
                 progress(done)
+                for _, sheets in own.get("rooms", ()):
+                    worked = (it[0] if isinstance(it, tuple) else it for it in sheets)
+                    printed |= {it.worksheet.pk for it in worked}
                 started.append(press.start(template, context | own))
             parts = [part.result() for part in started]
-            parts.insert(0, _front(context, parts, document, edition))
+            parts.insert(0, _front(context, parts, for_client(project, printed), edition))
             total = sum(part.count for part in parts)
             runs = chapters.in_runs(range(2, total + 1), _FOLIOS_A_PART)
             folios = [

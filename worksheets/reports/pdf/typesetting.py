@@ -15,6 +15,8 @@ from weasyprint import CSS, HTML, Attachment
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+from worksheets.reports.pdf.glyphs import printable
+
 _POINTS_A_PIXEL = 0.75
 # Never opened: it only gives the stylesheets' relative addresses something to resolve against.
 _STATIC = "file:///static/"
@@ -87,7 +89,7 @@ def typeset_markup(markup: str, attachment: Attachment | None = None) -> Pages:
 def _laid_out(markup: str, attachment: Attachment | None) -> Pages:
     fonts, sheets = _styles()
     options = {"pdf_variant": "pdf/a-3b", "attachments": [attachment] if attachment else None}
-    source = HTML(string=_with_units_kept(markup), url_fetcher=OwnFiles())
+    source = HTML(string=_with_units_kept(printable(markup)), url_fetcher=OwnFiles())
     document = source.render(font_config=fonts, stylesheets=sheets, **options)
     headings = [
         Heading(level, title, index, (page.height - y) * _POINTS_A_PIXEL)

@@ -90,10 +90,11 @@ def inputs(worksheet: Worksheet) -> list[Group]:
     alone = Choice(
         _SOLVE_FOR, {_TOGETHER: Text("All elements together"), **groups}, default=_TOGETHER
     )
+    search = Group(Text("Combinations from the catalogue"), keyed(worksheet, "choices", fields))
     return [
         Group(Text("Room"), facts(room, "use", "limit", "night_limit")),
         Group(Text("What must be reached"), keyed(worksheet, "choices", {"alone": alone})),
-        Group(Text("Combinations from the catalogue"), keyed(worksheet, "choices", fields)),
+        *([] if room.project.is_frozen else [search]),
     ]
 
 
@@ -101,10 +102,13 @@ def evaluate(worksheet: Worksheet) -> Outcome:
     result = assess(worksheet.room)
     noise, gathered = result.noise, result.noise.gathered
     problem, notes = problem_of(noise), list(noise.notes)
-    context: dict[str, Any] = {"margin": gathered.model.margin}
+    # A frozen project has only the constructions in use, and the best of those means nothing.
+    searches = not worksheet.room.project.is_frozen
+    context: dict[str, Any] = {"margin": gathered.model.margin, "searches": searches}
     steps = []
     if problem:
-        context |= _combinations(worksheet, gathered, problem, notes)
+        if searches:
+            context |= _combinations(worksheet, gathered, problem, notes)
         # Values that each hold alone do not pass together, so only one is shown at a time.
         if group := _groups(list(gathered.parts.values())).get(worksheet.choices.get("alone", "")):
             if target := solving.target_of(gathered, problem, *group):
