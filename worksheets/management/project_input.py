@@ -1,0 +1,206 @@
+"""The files and options from which a command puts a project together, with no database."""
+
+import shlex
+import sys
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NoReturn
+
+from django.core.management.base import BaseCommand
+from django.utils import translation
+
+from acoustics.rules.limit_sets import DEFAULT_SET, LIMIT_SETS
+from worksheets.exchange.spreadsheets.files import tables
+from worksheets.exchange.spreadsheets.findings import Findings, Question
+from worksheets.exchange.spreadsheets.room_list.room_columns import FIELDS
+from worksheets.exchange.spreadsheets.room_list.rooms import RoomTable
+from worksheets.exchange.spreadsheets.words import folded
+from worksheets.fields import Invalid
+from worksheets.models import Project
+from worksheets.presentation.wording import option
+from worksheets.services.projects import project_files
+
+REFUSED = 2
+_MOST_SHOWN = 50
+# Each of these options answers the question of the same name.
+_ANSWERS = {
+    "sheet": ("NAME", "the sheet to read"),
+    "column": (
+        "COLUMN=KEY",
+        f"what a column, by letter or header, holds: ignore, {', '.join(FIELDS)}",
+    ),
+    "position": ("free-field|facade", "where the levels apply; facade is 2 m in front of it"),
+    "quantity": ("lpa24h|lden", "which level a column holds"),
+    "evening_percent": ("[SOURCE=]N", "the traffic's share from 19 to 23, for L_den"),
+    "night_percent": ("[SOURCE=]N", "the traffic's share from 23 to 07, for L_den"),
+    "ctr": ("[ELEMENT=]DB", "C_tr to add to a column of R_w; 0 if it is included"),
+    "use": ("[TEXT=]USE", "the use of rooms that have none, or whose use is TEXT"),
+    "source": ("[NAME=]KIND", "the kind of source where none is named, or of NAME"),
+    "reverberation_time": ("S", "for rooms that have none"),
+    "vents": ("N", "vents in each facade, where no column counts them"),
+    "wall_area": ("gross|net", "whether a wall area includes the windows"),
+    "mark": ("decimal|thousands", "what the mark in a number like 1.250 means"),
+    "maxima": ("l5af", "a road's maximum levels are L_5AF, whatever their header says"),
+    "duplicates": ("once", "count repeated rows once"),
+}
+_WITH_SUBJECT = {
+    "column",
+    "position",
+    "quantity",
+    "evening_percent",
+    "night_percent",
+    "ctr",
+    "use",
+    "source",
+}
+
+
+class ProjectCommand(BaseCommand):
+    """A command that takes `FILE…` and the options of `assess`. It implements `run`."""
+
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "files", type=Path, nargs="+", metavar="FILE", help="or - for standard input"
+        )
+        parser.add_argument(
+            "--sound-class",
+            choices=LIMIT_SETS[DEFAULT_SET].classes,
+            help="C, unless a project file says otherwise",
+        )
+        parser.add_argument(
+            "--safety-margin",
+            metavar="DB",
+            help="the project's; a room's own counts if it is larger",
+        )
+        answers = parser.add_argument_group("what the file leaves open")
+        for name, (metavar, purpose) in _ANSWERS.items():
+            answers.add_argument(_flag(name), action="append", metavar=metavar, help=purpose)
+
+    def run(self, project: Project, options: dict[str, Any]) -> None:
+        raise NotImplementedError
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        # Names come out as they went in, whatever the terminal's locale.
+        for stream in (sys.stdout, sys.stderr):
+            if hasattr(stream, "reconfigure"):
+                stream.reconfigure(encoding="utf-8", errors="replace")
+        self.stderr.style_func = None
+        with translation.override("en"):
+            self.run(self._project(options), options)
+
+    def _project(self, options: dict[str, Any]) -> Project:
+        try:
+            margin = Project.facts["safety_margin"].clean(options["safety_margin"])
+        except Invalid as error:
+            self.refuse(f"--safety-margin: {option(error.message)}")
+        contents = [(file, self._content(file)) for file in options["files"]]
+        documents = [pair for pair in contents if project_files.is_project_file(pair[1])]
+        if len(documents) > 1:
+            self.refuse("Give only one project file or report.")
+        if documents:
+            project = self._from_document(documents[0][1])
+        else:
+            project = Project(name=_name(contents[0][0].stem), language="nb")
+        project.sound_class = options["sound_class"] or project.sound_class
+        project.language = options.get("language") or project.language
+        if options["safety_margin"] is not None:
+            project.safety_margin = margin
+        files = [pair for pair in contents if pair not in documents]
+        self._lay_over(project, files, dict(_answers(options)), whole=not documents)
+        return project
+
+    def _content(self, file: Path) -> bytes:
+        try:
+            with sys.stdin.buffer if str(file) == "-" else file.open("rb") as source:
+                content = source.read(tables.MOST_MEGABYTES * 10**6 + 1)
+                if project_files.is_project_file(content):
+                    content += source.read(project_files.PDF_MEGABYTES * 10**6)
+        except (OSError, ValueError) as error:
+            self.refuse(f"Cannot read {file}: {getattr(error, 'strerror', 'it is used up')}.")
+        return content
+
+    def _from_document(self, content: bytes) -> Project:
+        try:
+            checked = project_files.check(content)
+        except Invalid as error:
+            causes = ((cause.field, option(cause.message)) for cause in error.problems())
+            self.refuse(*(": ".join(filter(None, cause)) for cause in causes))
+        self.say(
+            "note", [f"{gone.path} is not known, and is left out." for gone in checked.omissions]
+        )
+        return checked.project
+
+    def _lay_over(
+        self,
+        project: Project,
+        files: list[tuple[Path, bytes]],
+        answers: dict[str, str],
+        whole: bool,
+    ) -> None:
+        findings = Findings(answers)
+        for _, content in files:
+            try:
+                findings = RoomTable(content, answers).plan(project, whole).findings
+            except tables.Unreadable as error:
+                self.refuse(option(error.message))
+            self.say("note", list(map(option, findings.notes)))
+            if not findings.is_clean:
+                self.refuse(*map(_asked, findings.open_questions), *_problems(findings))
+        unused = (_spelt(name) + answers[name] for name in findings.unused_answers)
+        self.say(
+            "note", [f"{flag} is not used: the file leaves no such question." for flag in unused]
+        )
+
+    def say(self, kind: str, lines: list[str]) -> None:
+        for line in lines[:_MOST_SHOWN]:
+            self.stderr.write(f"{kind}: " + "".join(c if c.isprintable() else " " for c in line))
+        if len(lines) > _MOST_SHOWN:
+            self.stderr.write(f"{kind}: There are more. Only the first {_MOST_SHOWN} are shown.")
+
+    def refuse(self, *lines: str) -> NoReturn:
+        self.say("error", list(lines))
+        sys.exit(REFUSED)
+
+
+def _name(text: str) -> str:
+    return text.encode(errors="replace").decode()[:200]
+
+
+def _flag(topic: str) -> str:
+    return "--" + topic.replace("_", "-")
+
+
+def _answers(options: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    for topic in _ANSWERS:
+        for given in options[topic] or ():
+            subject, _, answer = (
+                given.rpartition("=") if topic in _WITH_SUBJECT else ("", "", given)
+            )
+            subject = subject if topic == "column" else folded(subject)
+            yield (f"{topic}:{subject}" if subject else topic), answer
+
+
+def _spelt(name: str) -> str:
+    topic, _, subject = name.partition(":")
+    return f"{_flag(topic)} {subject}=" if subject else f"{_flag(topic)} "
+
+
+def _asked(question: Question) -> str:
+    start = _spelt(question.name.removesuffix(":level"))
+    if question.name.startswith("column:"):
+        return f"{option(question.text)} Use {start}ignore, or {start}KEY with a key from --help."
+    choices = " | ".join(map(shlex.quote, question.choices))
+    return f"{option(question.text)} Use {start}{f'({choices})' if choices else 'NUMBER'}."
+
+
+def _problems(findings: Findings) -> Iterator[str]:
+    for problem in findings.problems:
+        place = [f"row {problem.row}"] if problem.row else []
+        place += [f"column {problem.column}"] if problem.column else []
+        hint = ""
+        if problem.message.key.startswith("No column gives"):
+            hint = " Add one, or point one out with --column COLUMN=KEY."
+        yield (", ".join(place) + ": " if place else "") + option(problem.message) + hint
