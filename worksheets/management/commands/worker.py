@@ -26,7 +26,7 @@ class Command(BaseCommand):
 
 def _warm_up() -> None:
     """Load the PDF libraries and the fonts, so that the first report need not wait for them."""
-    for module in ("report", "signing"):
+    for module in ("report", "signatures.signing"):
         import_module(f"worksheets.reports.{module}")
     import_module("worksheets.reports.pdf.typesetting").typeset_markup("<p>.</p>")
 
