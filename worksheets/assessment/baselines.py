@@ -12,7 +12,7 @@ from worksheets.assessment import night
 from worksheets.assessment.noise import noise_of
 from worksheets.assessment.outdoor import outdoor_level
 from worksheets.fields.keys import ids_in_key
-from worksheets.models import Exposure, Part, Worksheet
+from worksheets.models import Exposure, Part, SideLevel, Worksheet
 
 Baselines = dict[str, list[float]]
 
@@ -45,6 +45,10 @@ def completed(part: Part) -> Baselines | None:
     """The part's baselines, with those that it lacks taken as things stand. None if none is new."""
     if isinstance(part, Exposure) and part.maxima:
         kept, fresh = _still_valid(part.baselines, part.maxima), _of_maxima(part)
+    elif isinstance(part, SideLevel) and part.maxima and (source := part.source):
+        alike = Exposure(source=source, level=part.level, maxima=part.maxima)
+        alike.is_lden, alike.free_field = source.is_lden, source.free_field
+        kept, fresh = _still_valid(part.baselines, part.maxima), _of_maxima(alike)
     elif isinstance(part, Worksheet) and lacks_baseline(part):
         kept, fresh = _still_valid(part.baselines, part.choices), _of_typed_levels(part)
     else:

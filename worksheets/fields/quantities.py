@@ -1,6 +1,6 @@
 """Fields that both the project's facts and the command line use."""
 
-from acoustics.core.text import Text, Wording
+from acoustics.core.text import Symbols, Text, Wording
 from acoustics.facade.skjema import byggforsk_tables as tables
 from worksheets.fields import Choice, Many, Number, Words
 
@@ -17,13 +17,21 @@ def area(label: Wording) -> Number:
     return Number(label, unit="m²")
 
 
+def length(label: Wording, maximum: float) -> Number:
+    """A size that an area or a volume may be worked from."""
+    return Number(label, unit="m", minimum=0.01, maximum=maximum, required=False)
+
+
 NAME = Words(Text("Name"))
+GUID = Words(Text("Id in the building model"), longest=64)
 REQUIRED_NAME = NAME.but(blank=False)
 OUTDOOR_LEVEL = level(Text("Outdoor level")).but(table=tables.TABLE_51)
 FREE_FIELD = Choice(
     Text("The level applies"),
     {True: Text("In free field (noise map)"), False: Text("2 m from the facade")},
 )
+IS_LDEN = Choice(Text("The level is"), {False: Symbols("L_p,A,24h"), True: Symbols("L_den")})
+ROOM_HEIGHT = length(Text("Ceiling height"), 100)
 VOLUME = Number(Text("Volume V"), unit="m³", positive=True)
 REVERBERATION_TIME = Number(
     Text("Reverberation time T"), unit="s", positive=True, maximum=30, table=tables.CLAUSE_444

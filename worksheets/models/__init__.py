@@ -1,7 +1,9 @@
+from worksheets.models.element_types import ElementType
 from worksheets.models.facades import Exposure, Facade, FacadeElement
 from worksheets.models.history import Change
 from worksheets.models.library import LibraryItem
 from worksheets.models.parts import Part
+from worksheets.models.places import Building, Dwelling, Side, SideLevel, Storey
 from worksheets.models.projects import NoiseSource, Project, SizeAllowance, Train
 from worksheets.models.reasons import Reason
 from worksheets.models.revisions import (
@@ -22,8 +24,11 @@ from worksheets.models.worksheets import Row, Worksheet
 
 __all__ = [
     "ApiToken",
+    "Building",
     "Change",
     "ClientLink",
+    "Dwelling",
+    "ElementType",
     "Exposure",
     "Facade",
     "FacadeElement",
@@ -43,10 +48,13 @@ __all__ = [
     "Room",
     "Row",
     "Schedule",
+    "Side",
+    "SideLevel",
     "Signature",
     "SigningKey",
     "SigningOptions",
     "SizeAllowance",
+    "Storey",
     "Surface",
     "Team",
     "Train",

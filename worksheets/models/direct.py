@@ -4,7 +4,7 @@ Building and compiling a queryset takes several times as long as running one of 
 always written in the code, and values are always parameters.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cache, partial
 from typing import Any, TypeVar
 
@@ -25,16 +25,26 @@ def select(model: type[M], where: str, *values: Any) -> list[M]:
 
 def update(instance: models.Model, **values: Any) -> None:
     """Set these attributes of a stored instance, and store them and no others."""
-    database, options = connections[DEFAULT_DB_ALIAS], instance._meta
-    assignments, prepared = [], []
-    for field in options.concrete_fields:
-        if field.name in values:
-            setattr(instance, field.name, values[field.name])
-            assignments.append(f"{database.ops.quote_name(str(field.column))} = %s")
-            prepared.append(field.get_db_prep_save(values[field.name], database))
+    for name, value in values.items():
+        setattr(instance, name, value)
+    update_many([instance], values)
+
+
+def update_many(instances: Sequence[models.Model], names: Collection[str]) -> None:
+    """Store these attributes of stored instances of one model, as they are in memory."""
+    database, options = connections[DEFAULT_DB_ALIAS], instances[0]._meta
+    fields = [field for field in options.concrete_fields if field.name in names]
+    columns = (f"{database.ops.quote_name(str(field.column))} = %s" for field in fields)
+    rows = [
+        [*(field.get_db_prep_save(getattr(row, field.name), database) for field in fields), row.pk]
+        for row in instances
+    ]
     with database.cursor() as cursor:
-        query = f"UPDATE {options.db_table} SET {', '.join(assignments)} WHERE id = %s"
-        cursor.execute(query, [*prepared, instance.pk])
+        query = f"UPDATE {options.db_table} SET {', '.join(columns)} WHERE id = %s"
+        if len(rows) == 1:
+            cursor.execute(query, rows[0])
+        else:
+            cursor.executemany(query, rows)
 
 
 @cache

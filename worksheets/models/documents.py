@@ -62,6 +62,19 @@ def from_document(document: Document) -> Project:
     return project
 
 
+def without(data: Document, *names: str) -> Document:
+    """A `dump` with these attributes left out, in the part and in all below it."""
+    return {
+        name: [without(child, *names) for child in held] if _are_parts(held) else held
+        for name, held in data.items()
+        if name not in names
+    }
+
+
+def _are_parts(held: Any) -> bool:
+    return isinstance(held, list) and all(isinstance(child, dict) for child in held)
+
+
 def duplicate(part: Part) -> Document:
     """A `dump` with new ids. References to anything outside `part` stay."""
     load_below([part])

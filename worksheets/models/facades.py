@@ -2,37 +2,30 @@
 
 from django.db import models
 
-from acoustics.core.text import Symbols, Text, Wording
-from worksheets.fields import Choice, Flag, Keys, Number, Words
+from acoustics.core.decibels import denoise
+from acoustics.core.text import Text, Wording
+from worksheets.fields import Flag, Number, Words
 from worksheets.fields import balcony as balcony_fields
 from worksheets.fields import quantities as q
 from worksheets.fields.keys import ANY_ID
-from worksheets.fields.spectra import Spectrum
-from worksheets.models.parts import Children, Part
+from worksheets.models.element_types import ELEMENT_KINDS as ELEMENT_KINDS
+from worksheets.models.element_types import PRODUCT_FACTS, ElementType, Product
+from worksheets.models.element_types import RATING_BASES as RATING_BASES
+from worksheets.models.element_types import VENT_BASES as VENT_BASES
+from worksheets.models.parts import Children, Heir, records_of, with_id
+from worksheets.models.places import DISTANCE, MAXIMA, PERIOD_LEVELS, VIEW_ANGLE, Side, SideLevel
 from worksheets.models.projects import NoiseSource
 from worksheets.models.rooms import Room
 
-ELEMENT_KINDS = {
-    "wall": Text("Wall"),
-    "window": Text("Window"),
-    "door": Text("Door"),
-    "vent": Text("Vent"),
-    "roof": Text("Roof"),
-}
-RATING_BASES = {
-    "ctr": Symbols("R_w + C_tr"),
-    "da": Symbols("D_A"),
-    "ia": Symbols("I_a"),
-    "spectrum": Text("Spectrum"),
-    "construction": Text("From the catalogue"),
-}
-VENT_BASES = {**RATING_BASES, "ctr": Symbols("D_n,e,w + C_tr")}
-_MAXIMA = Keys(dict.fromkeys(("light", "heavy", ANY_ID), q.level(Text("Maximum level at night"))))
 
+class Facade(Heir):
+    """Its `name` says which side of the building it is on."""
 
-class Facade(Part):
     room = models.ForeignKey(Room, models.CASCADE)
     name = models.CharField(max_length=200, blank=True)
+    side_id = models.CharField(max_length=16, blank=True)
+    guid = models.CharField(max_length=64, blank=True)
+    length = models.FloatField(null=True, blank=True)
     area = models.FloatField(null=True, blank=True)
     wall_column = models.PositiveSmallIntegerField(default=3)
     shape_correction = models.FloatField(null=True, blank=True)
@@ -43,9 +36,12 @@ class Facade(Part):
 
     noun = Text("Facade")
     parent_field = "room"
-    keyed = {"balcony": balcony_fields.STORED}
+    references = ("side_id",)
+    derived = (*Heir.derived, *references)
     facts = {
         "name": q.NAME,
+        "guid": q.GUID,
+        "length": q.length(Text("Length"), 1000),
         "area": q.FACADE_AREA,
         "wall_column": q.WALL_COLUMN,
         "shape_correction": Number(
@@ -57,14 +53,36 @@ class Facade(Part):
             placeholder="0",
         ),
     }
+    keyed = {
+        "balcony": balcony_fields.STORED,
+        **records_of(
+            facts,
+            "name",
+            "area",
+            **{
+                "balcony-floor_height": balcony_fields.SHAPE["floor_height"],
+                f"balcony-distance-{ANY_ID}": DISTANCE,
+                f"source-{ANY_ID}": Flag(""),
+            },
+        ),
+    }
+
+    @property
+    def side(self) -> Side | None:
+        storey = self.room.storey if self.side_id else None
+        return with_id(storey.building.sides, self.side_id) if storey else None
 
 
-class Exposure(Part):
+class Exposure(Heir):
     """The outdoor levels of one source at one facade."""
 
     facade = models.ForeignKey(Facade, models.CASCADE)
     source = models.ForeignKey(NoiseSource, models.CASCADE)
     level = models.FloatField(null=True, blank=True)
+    day_level = models.FloatField(null=True, blank=True)
+    night_level = models.FloatField(null=True, blank=True)
+    distance = models.FloatField(null=True, blank=True)
+    view_angle = models.FloatField(null=True, blank=True)
     free_field = models.BooleanField(null=True, blank=True)
     is_lden = models.BooleanField(null=True, blank=True)
     screened = models.BooleanField(default=False)
@@ -78,18 +96,38 @@ class Exposure(Part):
     noun = Text("Outdoor level")
     parent_field = "facade"
     references = ("source_id",)
-    keyed = {"maxima": _MAXIMA, "baselines": _MAXIMA.each(q.BASELINE)}
-    derived = ("baselines",)
+    derived = (*Heir.derived, "baselines")
     facts = {
         "level": q.OUTDOOR_LEVEL,
-        "is_lden": Choice(
-            Text("The level is"), {False: Symbols("L_p,A,24h"), True: Symbols("L_den")}
-        ),
+        **PERIOD_LEVELS,
+        "distance": DISTANCE,
+        "view_angle": VIEW_ANGLE,
+        "is_lden": q.IS_LDEN,
         "free_field": q.FREE_FIELD,
         "screened": Flag(Text("Screened from the road"), default=False),
         "angle": q.ANGLE,
         "counts_balcony": Flag(Text("The level already counts the balcony")),
     }
+    keyed = {
+        "maxima": MAXIMA,
+        "baselines": MAXIMA.each(q.BASELINE),
+        **records_of(
+            facts,
+            "level",
+            *PERIOD_LEVELS,
+            "distance",
+            "view_angle",
+            "is_lden",
+            "free_field",
+            **{f"maxima-{key}": field for key, field in MAXIMA.fields.items()},
+        ),
+    }
+
+    @property
+    def table_row(self) -> SideLevel | None:
+        facade = self.facade
+        storey, side = facade.room.storey, facade.side
+        return storey.level_at(side, self.source_id) if storey and side else None
 
     @property
     def title(self) -> Wording:
@@ -112,53 +150,43 @@ class Exposure(Part):
                 self.source = source
 
 
-class FacadeElement(Part):
+class FacadeElement(Product):
+    """`count` units of a type, or of a size of its own. `area` is that of them all."""
+
     facade = models.ForeignKey(Facade, models.CASCADE)
-    kind = models.CharField(max_length=16)
-    name = models.CharField(max_length=200, blank=True)
-    area = models.FloatField(null=True, blank=True)
+    element_type_id = models.CharField(max_length=16, blank=True)
     count = models.PositiveIntegerField(null=True, blank=True, default=1)
-    basis = models.CharField(max_length=16, default="ctr")
-    rating = models.FloatField(null=True, blank=True)
-    # R_w + C has a column of its own, so that it can never stand in for D_A or R_w + C_tr.
-    rating_c = models.FloatField(null=True, blank=True)
-    spectrum = models.JSONField(null=True, blank=True)
-    construction = models.CharField(max_length=64, blank=True)
     behind_balcony = models.BooleanField(default=False)
 
     noun = Text("Element")
     parent_field = "facade"
-    references = ("construction",)
+    references = ("construction", "element_type_id")
     facts = {
-        "kind": Choice(Text("Kind"), ELEMENT_KINDS),
-        "name": q.NAME,
-        "area": q.area(Text("Area")),
+        **PRODUCT_FACTS,
+        "element_type_id": Words(Text("Type"), longest=16),
         "count": Number(Text("Number of vents"), integer=True, maximum=1000),
-        "basis": Choice(Text("Insulation given as"), RATING_BASES, default="ctr"),
-        "rating": q.level(Text("Insulation")),
-        "rating_c": q.level(Symbols("R_w + C")).but(required=False),
-        "spectrum": Spectrum(Text("R by band, dB"), minimum=0),
-        "construction": Words(Text("Construction"), longest=64),
         "behind_balcony": Flag(Text("Behind the balcony"), default=False),
     }
+    keyed = records_of(facts, *PRODUCT_FACTS)
 
     @property
-    def title(self) -> Wording:
-        return self.name or ELEMENT_KINDS[self.kind]
+    def element_type(self) -> ElementType | None:
+        if not self.element_type_id:
+            return None
+        return with_id(self.facade.room.project.element_types, self.element_type_id)
+
+    @property
+    def units(self) -> int:
+        """How many pieces it is. One that is known by its area alone is one piece."""
+        is_counted = self.is_vent or self.element_type_id or (self.width and self.height)
+        return (self.count or 0) if is_counted else 1
 
     @property
     def unit_area(self) -> float | None:
         """Of one window or door, in m²."""
-        return self.area if self.is_opening else None
-
-    @property
-    def is_vent(self) -> bool:
-        return self.kind == "vent"
-
-    @property
-    def is_opening(self) -> bool:
-        """Whether it belongs to the paper form's window part."""
-        return self.kind in ("window", "door")
+        if not self.is_opening or self.area is None:
+            return None
+        return denoise(self.area / (self.units or 1))
 
 
 def exposures_to(source: NoiseSource, room: Room) -> list[Exposure]:

@@ -6,7 +6,7 @@ memory. That is what lets a frozen revision and the command line use the workshe
 
 import secrets
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, ClassVar, Generic, TypeVar
 
 from django.apps import apps
@@ -162,6 +162,30 @@ class Part(models.Model):
         """From the top of the tree down to this part."""
         parent = self.parent if self.parent_field != "team" else None
         return [*(parent.lineage() if parent else []), self]
+
+
+class Heir(Part):
+    """A part that takes values from a wider place. `inheritance` keeps these two records."""
+
+    inherited = models.JSONField(default=dict, blank=True)
+    overruled = models.JSONField(default=dict, blank=True)
+
+    derived: ClassVar[tuple[str, ...]] = ("inherited", "overruled")
+
+    class Meta:
+        abstract = True
+
+
+def records_of(facts: Mapping[str, Field], *names: str, **more: Field) -> dict[str, Keys]:
+    """The `keyed` attributes of an heir that may inherit these of its facts."""
+    return dict.fromkeys(Heir.derived, Keys({name: facts[name] for name in names} | more))
+
+
+def with_id(parts: Iterable[P], part_id: str) -> P | None:
+    for part in parts if part_id else ():
+        if part.id == part_id:
+            return part
+    return None
 
 
 def load_below(parts: Sequence[Part]) -> None:

@@ -14,8 +14,11 @@ from worksheets.fields import quantities as q
 from worksheets.models.library import LibraryItem
 from worksheets.models.parts import Children, Part
 from worksheets.models.teams import Team
+from worksheets.models.unsaved import Unsaved
 
 if TYPE_CHECKING:
+    from worksheets.models.element_types import ElementType
+    from worksheets.models.places import Building
     from worksheets.models.reasons import Reason
     from worksheets.models.rooms import Room
     from worksheets.models.schedules import Schedule
@@ -55,6 +58,11 @@ class Project(Part):
     vent_allowance = models.FloatField(default=0.0)
     wall_allowance = models.FloatField(default=0.0)
     roof_allowance = models.FloatField(default=0.0)
+    default_reverberation_time = models.FloatField(null=True, blank=True)
+    default_height = models.FloatField(null=True, blank=True)
+    # The types that a new facade starts with.
+    default_wall_id = models.CharField(max_length=16, blank=True)
+    default_vent_id = models.CharField(max_length=16, blank=True)
     language = models.CharField(max_length=8, default="nb")
     assumptions = models.TextField(blank=True)
     is_example = models.BooleanField(default=False)
@@ -63,6 +71,8 @@ class Project(Part):
     changed_at = models.DateTimeField(default=timezone.now)
 
     sources = Children["NoiseSource"]("NoiseSource")
+    element_types: "Children[ElementType]" = Children("ElementType")
+    buildings: "Children[Building]" = Children("Building")
     rooms: "Children[Room]" = Children("Room")
     schedules: "Children[Schedule]" = Children("Schedule")
     size_allowances = Children["SizeAllowance"]("SizeAllowance")
@@ -70,7 +80,7 @@ class Project(Part):
 
     noun = Text("Project")
     parent_field = "team"
-    references = ("limit_set",)
+    references = ("limit_set", "default_wall_id", "default_vent_id")
     private_unless_printed = ("reasons",)
     # Read from a document, whose library has only the items in use.
     is_frozen = False
@@ -92,7 +102,15 @@ class Project(Part):
         ),
         "assumptions": Words(Text("Assumptions, for the report"), multiline=True, longest=20_000),
         **OWN_RULES,
+        "default_reverberation_time": q.REVERBERATION_TIME.but(required=False),
+        "default_height": q.ROOM_HEIGHT,
+        "default_wall_id": Words(Text("Wall in a new facade"), longest=16),
+        "default_vent_id": Words(Text("Vent in a new facade"), longest=16),
     }
+
+    @cached_property
+    def unsaved(self) -> Unsaved:
+        return Unsaved()
 
     @cached_property
     def library(self) -> dict[str, LibraryItem]:
@@ -130,6 +148,9 @@ class NoiseSource(Part):
     night_heavy_percent = models.FloatField(null=True, blank=True)
     speed = models.FloatField(null=True, blank=True)
     spectrum = models.CharField(max_length=64, blank=True)
+    # What its levels are, in the table and on every facade that does not say otherwise.
+    is_lden = models.BooleanField(null=True, blank=True)
+    free_field = models.BooleanField(null=True, blank=True)
 
     trains = Children["Train"]("Train")
 
@@ -146,6 +167,8 @@ class NoiseSource(Part):
         "night_heavy_percent": q.NIGHT_HEAVY_PERCENT,
         "speed": q.SPEED,
         "spectrum": Words(Text("Source spectrum"), longest=64),
+        "is_lden": q.IS_LDEN.but(required=False),
+        "free_field": q.FREE_FIELD.but(required=False),
     }
 
     @property

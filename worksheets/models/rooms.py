@@ -10,8 +10,11 @@ from acoustics.facade.skjema.byggforsk_tables import TABLE_52
 from worksheets.fields import Choice, Keys, Number, Words
 from worksheets.fields import quantities as q
 from worksheets.fields.series import Series
-from worksheets.models.parts import Children, Part
+from worksheets.models.parts import Children, Heir, Part, records_of, with_id
+from worksheets.models.places import Dwelling, Storey
 from worksheets.models.projects import Project
+from worksheets.models.storeys import storey_in
+from worksheets.presentation.wording import plain
 
 if TYPE_CHECKING:
     from worksheets.models.facades import Facade
@@ -48,14 +51,22 @@ ASSUMED = {
 # A laboratory's coefficients can be a little over 1.
 ALPHA = Number(Text("Mean absorption α"), maximum=1.2)
 BY_OCTAVE = Text("Six values, for 125, 250, 500, 1000, 2000 and 4000 Hz.")
+PLACE = ("building", "floor", "dwelling")
 
 
-class Room(Part):
+class Room(Heir):
+    """`building`, `floor` and `dwelling` are the names of its place. Writing one moves it."""
+
     project = models.ForeignKey(Project, models.CASCADE)
     name = models.CharField(max_length=200)
     building = models.CharField(max_length=200, blank=True)
     floor = models.CharField(max_length=200, blank=True)
     dwelling = models.CharField(max_length=200, blank=True)
+    storey_id = models.CharField(max_length=16, blank=True)
+    dwelling_id = models.CharField(max_length=16, blank=True)
+    guid = models.CharField(max_length=64, blank=True)
+    floor_area = models.FloatField(null=True, blank=True)
+    height = models.FloatField(null=True, blank=True)
     use = models.CharField(max_length=32, default="bedroom")
     volume = models.FloatField(null=True, blank=True)
     reverberation_from = models.CharField(max_length=16, default="typed")
@@ -73,13 +84,17 @@ class Room(Part):
 
     noun = Text("Room")
     parent_field = "project"
-    keyed = {"assumed": Keys({key: Words(label, longest=2000) for key, label in ASSUMED.items()})}
+    references = ("storey_id", "dwelling_id")
+    derived = (*Heir.derived, *references)
     facts = {
         "name": q.REQUIRED_NAME.but(label=Text("Room name or number")),
         "use": Choice(Text("Use"), ROOM_USES, default="bedroom"),
         "building": Words(Text("Building")),
         "floor": Words(Text("Storey")),
         "dwelling": Words(Text("Dwelling")),
+        "guid": q.GUID,
+        "floor_area": q.area(Text("Floor area")).but(minimum=0.01, maximum=10_000, required=False),
+        "height": q.ROOM_HEIGHT,
         "volume": q.VOLUME,
         "reverberation_from": Choice(
             Text("Reverberation"),
@@ -111,6 +126,41 @@ class Room(Part):
             required=False, placeholder=Text("by class")
         ),
     }
+    keyed = {
+        "assumed": Keys({key: Words(label, longest=2000) for key, label in ASSUMED.items()}),
+        **records_of(facts, *PLACE, "height", "volume", "reverberation_time"),
+    }
+
+    @property
+    def storey(self) -> Storey | None:
+        for building in self.project.buildings if self.storey_id else ():
+            if storey := with_id(building.storeys, self.storey_id):
+                return storey
+        return None
+
+    @property
+    def flat(self) -> Dwelling | None:
+        storey = self.storey if self.dwelling_id else None
+        return with_id(storey.dwellings, self.dwelling_id) if storey else None
+
+    @property
+    def label(self) -> str:
+        """What finds it on site: "H0102 · Sov 1", with building and storey where those differ."""
+        storey = self.storey
+        is_alone = storey and len(self.project.buildings) == 1
+        floor = plain(storey.title) if storey and self._needs_storey(storey) else ""
+        names = ("" if is_alone else self.building, floor, self.dwelling, self.name)
+        return " · ".join(filter(None, names))
+
+    def _needs_storey(self, storey: Storey) -> bool:
+        storeys = storey.building.storeys
+        if len(storeys) == 1 or storey.name in ("", storey_in(self.dwelling), storey_in(self.name)):
+            return False
+        if not self.dwelling:
+            return True
+        Storey.branches["dwellings"].load(storeys)
+        others = (flat for other in storeys if other is not storey for flat in other.dwellings)
+        return any(flat.name == self.dwelling for flat in others)
 
     @property
     def use_label(self) -> Wording:

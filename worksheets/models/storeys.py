@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-from worksheets.models import Room
+if TYPE_CHECKING:
+    from worksheets.models.rooms import Room
 
 # 0304, 304, 3.04 and H0304 are all room 04 of storey 3.
 _NUMBERED = re.compile(r"(\D{0,3}?)(-?\d{1,2})([.-]?\d{2}(?!\d).*)", re.ASCII | re.DOTALL)
@@ -17,15 +19,18 @@ def natural(text: str) -> list[tuple[str, int]]:
     return [(letters, int(digits or -1)) for letters, digits in pieces]
 
 
-def storey_of(room: Room) -> str:
+def storey_of(room: "Room") -> str:
     """As it is typed, or else as the room's number tells it; "" if neither does."""
-    if room.floor:
-        return room.floor
-    found = _NUMBERED.fullmatch(room.name)
+    return room.floor or storey_in(room.name)
+
+
+def storey_in(number: str) -> str:
+    """The storey that a room's or a dwelling's number tells, or ""."""
+    found = _NUMBERED.fullmatch(number)
     return str(int(found[2])) if found else ""
 
 
-def in_several_buildings(rooms: Iterable[Room]) -> bool:
+def in_several_buildings(rooms: Iterable["Room"]) -> bool:
     return len({room.building for room in rooms} - {""}) > 1
 
 

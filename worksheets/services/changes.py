@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,10 +10,10 @@ from django.db import connection, models, transaction
 from django.utils import timezone
 
 from acoustics.core.text import Text
-from worksheets.models import Change, LibraryItem, Part, Project, User, direct
+from worksheets.models import Change, LibraryItem, Part, Project, SideLevel, User, direct
 from worksheets.models.parts import new_id
 from worksheets.services.access import Right, Scope, require, team_id_of
-from worksheets.services.projects import baselines, library_use
+from worksheets.services.projects import baselines, following, library_use
 
 
 class Refused(Exception):
@@ -36,6 +37,7 @@ class Log:
     # The parts whose maximum levels or choices were edited.
     given: set[Part] = field(default_factory=set)
     batch: str = field(default_factory=new_id)
+    reach: following.Reach = field(default_factory=following.Reach)
 
     def touch(self, subject: models.Model, path: str = "") -> None:
         """Count `subject`, or its fact at `path`, as changed, with no new entry."""
@@ -43,13 +45,15 @@ class Log:
         self._note_given(subject, path)
         if isinstance(subject, LibraryItem):
             self.items_changed.add(subject)
+        elif isinstance(subject, Part):
+            self.reach.note(subject, path)
 
     def record(
         self, action: str, subject: models.Model, content: bool = True, **details: Any
     ) -> None:
         """`content` is false for events that leave the project's inputs as they were."""
         if content:
-            self.touch(subject)
+            self.touch(subject, details.get("field", ""))
         self.entry(action, subject, **details).save(force_insert=True)
 
     def entry(self, action: str, subject: models.Model, **details: Any) -> Change:
@@ -72,6 +76,9 @@ class Log:
             self.given.add(subject)
 
 
+_open_log: ContextVar[Log | None] = ContextVar("open_log", default=None)
+
+
 def lock(scope: Scope) -> Scope:
     """Wait for other writers to `scope`, and read it as it is then. Call it in a transaction."""
     clause = " FOR NO KEY UPDATE" if connection.features.has_select_for_update else ""
@@ -92,7 +99,18 @@ def changing(user: User, scope: Scope, needed: Right = Right.EDIT, page: str = "
         if isinstance(current, Project) and isinstance(scope, Project):
             log.is_behind = current.version != scope.version
             baselines.before_change(scope, log.is_behind, page)
-        yield log
+        # What follows is worked out once, from the whole of the outermost change.
+        outer = _open_log.get()
+        if outer and outer.scope == scope:
+            log.reach = outer.reach
+        token = _open_log.set(log)
+        try:
+            yield log
+        finally:
+            _open_log.reset(token)
+        baselines.complete(part for part in log.given if isinstance(part, SideLevel))
+        if isinstance(scope, Project) and not (outer and outer.reach is log.reach):
+            following.follow(scope, log.reach, log.is_behind)
         baselines.complete(log.given)
         if log.content_changed and isinstance(current, Project):
             direct.update(scope, version=current.version + 1, changed_at=timezone.now())

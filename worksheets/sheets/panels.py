@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from acoustics.core.text import Symbols, Text
+from acoustics.core.text import Symbols, Text, Wording
 from acoustics.outdoor.source_spectra import DEFAULT_SPECTRUM
 from worksheets.assessment.balconies import has_balcony
 from worksheets.assessment.outdoor import spectrum_of
@@ -97,6 +97,15 @@ def element_panel(element: FacadeElement) -> Group:
         shown.append("behind_balcony")
     bindings = [Binding(element, name, _element_field(element, name)) for name in shown]
     return Group(ELEMENT_KINDS[element.kind], bindings, actions=[copy(element), remove(element)])
+
+
+def type_binding(element: FacadeElement) -> Binding:
+    """A choice among the project's types of the element's kind."""
+    types = element.facade.room.project.element_types
+    options: dict[str, Wording] = {"": Text("No type")}
+    options |= {each.pk: each.title for each in types if each.kind == element.kind}
+    label = element.facts["element_type_id"].label
+    return Binding(element, "element_type_id", Choice(label, options, default="", required=False))
 
 
 def _element_field(element: FacadeElement, name: str) -> Field:

@@ -15,6 +15,9 @@ from worksheets.fields.base import quoted
 from worksheets.fields.keys import ids_in_key, is_id
 from worksheets.library.registry import KINDS
 from worksheets.models import (
+    Building,
+    Dwelling,
+    ElementType,
     Exposure,
     LibraryItem,
     Part,
@@ -22,6 +25,9 @@ from worksheets.models import (
     Reason,
     Room,
     Row,
+    Side,
+    SideLevel,
+    Storey,
     Worksheet,
     documents,
 )
@@ -214,7 +220,8 @@ class TreeReader:
 
 def most_of(model: type[Part]) -> int:
     """How many may stand in one list."""
-    return MOST_ROOMS if model in (Room, Reason) else MOST_IN_A_LIST
+    as_many_as_rooms = (Room, Reason, Building, Storey, Dwelling, Side, SideLevel, ElementType)
+    return MOST_ROOMS if model in as_many_as_rooms else MOST_IN_A_LIST
 
 
 def _fitting(column: models.Field, value: Any) -> Any:

@@ -42,7 +42,8 @@ def _inputs(line: RoomLine) -> str:
     place = ("name", "floor") if room.worksheets else ("name", "floor", "building", "dwelling")
     numbers = {part.pk: f"#{number}" for number, part in enumerate(room.walk())}
     reasons = [doubt.reason and doubt.reason.pk for doubt in line.result.doubts]
-    data = documents.dump(room, numbers) | dict.fromkeys(place)
+    data = documents.without(documents.dump(room, numbers), *Room.derived, "guid")
+    data |= dict.fromkeys(place)
     return json.dumps([data, reasons, line.verdict], sort_keys=True)
 
 

@@ -7,7 +7,22 @@ from typing import Any
 from acoustics.core.decibels import round_half_up
 from acoustics.core.text import Text, Wording
 from acoustics.rules.verdicts import Verdict
-from worksheets.models import LibraryItem, Part, Revision, Worksheet, documents
+from worksheets.models import (
+    Building,
+    Dwelling,
+    Exposure,
+    Facade,
+    LibraryItem,
+    Part,
+    Revision,
+    Room,
+    SideLevel,
+    Storey,
+    Worksheet,
+    documents,
+    inheritance,
+)
+from worksheets.models.rooms import PLACE
 from worksheets.models.schedules import Schedule
 from worksheets.services.history.naming import Names, Place
 
@@ -60,7 +75,7 @@ class Comparison:
         for key, part in self._new.items():
             if key in self._old:
                 yield from self._edits(self._old[key], part)
-            elif _is_topmost(part, self._old):
+            elif _is_topmost(part, self._old) and not _goes_without_saying(part):
                 yield InputChange(self._new_names.place(part), Text("New in this revision"))
                 # These are stored at their first change, so "new" alone would hide that change.
                 if isinstance(part, Worksheet):
@@ -68,13 +83,17 @@ class Comparison:
                 elif isinstance(part, Schedule):
                     yield from self._edits(Schedule(project=part.project), part)
         for key, part in self._old.items():
-            if key not in self._new and _is_topmost(part, self._new):
+            if (
+                key not in self._new
+                and _is_topmost(part, self._new)
+                and not _goes_without_saying(part)
+            ):
                 yield InputChange(self._old_names.place(part), Text("Gone in this revision"))
 
     def _edits(self, old: Part, new: Part) -> Iterator[InputChange]:
         before, after = _values(old), _values(new)
         for path in before | after:
-            if before.get(path) != after.get(path):
+            if before.get(path) != after.get(path) and not _follows(old, new, path):
                 was, now = self._old_names.fact(old, path), self._new_names.fact(new, path)
                 fact = now if now.field or not was.field else was
                 default = fact.field.default if fact.field else None
@@ -100,6 +119,25 @@ def _parts(document: documents.Document) -> dict[str, Part]:
 def _is_topmost(part: Part, others: dict[str, Part]) -> bool:
     """A room that is new is one change, not one for each of its windows."""
     return not isinstance(part, LibraryItem) and part.parent.pk in others
+
+
+def _follows(old: Part, new: Part, path: str) -> bool:
+    """A changed type or level is one change, not one for each room. A room's move is its own."""
+    if isinstance(old, Room) and isinstance(new, Room) and path in PLACE:
+        return (old.storey_id, old.dwelling_id) == (new.storey_id, new.dwelling_id) != ("", "")
+    if isinstance(old, Facade) and isinstance(new, Facade) and path == "name":
+        return old.side_id == new.side_id != ""
+    return all(
+        inheritance.is_inherited(part, path) or _values(part).get(path) in (None, "")
+        for part in (old, new)
+    )
+
+
+def _goes_without_saying(part: Part) -> bool:
+    """What came or went with a row of the levels table, or is only a name that rooms have."""
+    if isinstance(part, Building | Storey | Dwelling):
+        return not any(isinstance(below, SideLevel) for below in part.walk())
+    return isinstance(part, Exposure) and inheritance.is_inherited(part, "level")
 
 
 def _values(part: Part) -> dict[str, Any]:

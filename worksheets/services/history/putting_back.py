@@ -10,7 +10,16 @@ from django.http import Http404
 
 from acoustics.core.text import Text
 from worksheets.fields import Invalid, Words
-from worksheets.models import Change, LibraryItem, Part, Project, User, direct, documents
+from worksheets.models import (
+    Change,
+    LibraryItem,
+    Part,
+    Project,
+    User,
+    direct,
+    documents,
+    inheritance,
+)
 from worksheets.models.inputs import Binding
 from worksheets.models.parts import load_below
 from worksheets.services.access import Scope
@@ -46,6 +55,9 @@ class _Reversal:
         self.binding = Binding(part, attribute, self.fact.field or Words("", default=None), key)
 
     def holds(self, value: Any) -> bool:
+        # Emptying a field gave it the inherited value.
+        if value in (None, "") and inheritance.is_inherited(self.binding.part, self.binding.path):
+            return True
         is_absent = value is None and self.binding.key
         return self.binding.value == (self.binding.field.default if is_absent else value)
 

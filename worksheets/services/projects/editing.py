@@ -8,10 +8,11 @@ from typing import Any
 from django.utils import timezone
 
 from worksheets.fields import Invalid
-from worksheets.models import Change, Part, User, direct
+from worksheets.models import Change, FacadeElement, Part, User, direct, inheritance
 from worksheets.models.inputs import Binding
 from worksheets.services.access import Scope
 from worksheets.services.changes import Log, changing
+from worksheets.services.projects import inheriting
 from worksheets.services.projects.structure import ensure_stored
 
 # Keystrokes in one field this close together are one entry in the history.
@@ -77,6 +78,12 @@ def save(
             saved.invalid[name] = error
     if values or saved.gone:
         with changing(user, scope, page=submission.page) as log:
+            retyped = [
+                bindings[name].part
+                for name, value in values.items()
+                if bindings[name].attribute == "element_type_id"
+                and value not in ("", bindings[name].value)
+            ]
             for name, value in values.items():
                 if not _reread(log, bindings[name]):
                     saved.gone.append(name)
@@ -84,6 +91,8 @@ def save(
                     saved.conflicts[name] = conflict
                 else:
                     saved.accepted.add(name)
+            for part in retyped:
+                _take_type(log, part, [bindings[name] for name in saved.accepted])
             for name in saved.gone:
                 _record_unsaved(log, name, submission.typed[name])
     return saved
@@ -91,6 +100,14 @@ def save(
 
 def last_change(part: Part, path: str) -> Change | None:
     return next(iter(direct.select(Change, _LAST_CHANGE, part.pk, path)), None)
+
+
+def _take_type(log: Log, element: Part, edited: list[Binding]) -> None:
+    """An element that gets another type gives up its own size and rating, but for those typed."""
+    assert isinstance(element, FacadeElement)
+    typed = {binding.path for binding in edited if binding.part is element}
+    if "element_type_id" in typed:
+        inheriting.take_type(log, element, but=typed)
 
 
 def _reread(log: Log, binding: Binding) -> bool:
@@ -101,7 +118,8 @@ def _reread(log: Log, binding: Binding) -> bool:
         return False
     ensure_stored(part)
     if current := part.live(part.pk):
-        setattr(part, binding.attribute, getattr(current, binding.attribute))
+        for name in (binding.attribute, *part.derived):
+            setattr(part, name, getattr(current, name))
     return current is not None
 
 
@@ -115,7 +133,7 @@ def _record_unsaved(log: Log, name: str, typed: str) -> None:
 def _save_one(log: Log, binding: Binding, value: Any, submission: Submission) -> Conflict | None:
     part, attribute = binding.part, binding.attribute
     stored = binding.value
-    if stored == value:
+    if stored == value or (value in (None, "") and _stays_inherited(binding)):
         return None
     last = last_change(part, binding.path)
     # A reply that got lost must not set a page against its own earlier save.
@@ -143,6 +161,11 @@ def _save_one(log: Log, binding: Binding, value: Any, submission: Submission) ->
             sequence=submission.sequence,
         )
     return None
+
+
+def _stays_inherited(binding: Binding) -> bool:
+    origin = inheritance.origin(binding.part, binding.path)
+    return bool(origin and origin.is_inherited and binding.attribute != "rating_c")
 
 
 def _is_from(change: Change, user: User, page: str) -> bool:

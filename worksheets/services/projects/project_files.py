@@ -13,7 +13,7 @@ from worksheets.exchange.project_file.remarks import Omission, Remarks
 from worksheets.exchange.project_file.tree import TreeReader
 from worksheets.fields import Invalid
 from worksheets.fields.base import quoted
-from worksheets.models import LibraryItem, Project, Team, User, documents
+from worksheets.models import LibraryItem, Project, Team, User, documents, inheritance
 from worksheets.models.parts import new_id
 from worksheets.services.changes import Log, changing
 from worksheets.services.projects import structure
@@ -47,7 +47,9 @@ def read_project(content: bytes) -> Project:
 
     Raises `Invalid`, whose `problems()` give each cause by its path.
     """
-    return _renamed(check(content).project, {})
+    project = _renamed(check(content).project, {})
+    inheritance.resolve(project, keep=True)
+    return project
 
 
 def check(content: bytes) -> Checked:

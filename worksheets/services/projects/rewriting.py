@@ -5,8 +5,8 @@ from typing import Any
 
 from acoustics.core.text import Text
 from worksheets.exchange.project_file.remarks import Remarks
-from worksheets.models import LibraryItem, Part, Project, User, direct, documents
-from worksheets.models.parts import load_below, new_id
+from worksheets.models import LibraryItem, Part, Project, User, direct, documents, inheritance
+from worksheets.models.parts import Heir, load_below, new_id
 from worksheets.services.changes import Log, Refused, changing
 from worksheets.services.projects import project_files, structure
 from worksheets.services.projects.project_files import Checked
@@ -39,6 +39,8 @@ def rewrite(user: User, project: Project, checked: Checked, seen_version: int) -
         # What checking left out is not what the writer took out.
         kept = {(one.part_id, one.attribute, one.key) for one in checked.omissions}
         kept |= {(part_id, name, _WHOLE) for part_id, name in checked.unsaid}
+        # A writer that moves a room off the levels table has still said what its levels are.
+        log.reach.keep = True
         _merge(log, stored, data, kept)
     # Not read again, which could give the version of someone else's next change.
     stored.version, stored.changed_at = project.version, project.changed_at
@@ -73,6 +75,7 @@ def _require_possible(stored: Project, checked: Checked, withheld: set[str]) -> 
 
 
 def _merge(log: Log, part: Part, data: documents.Document, kept: set[tuple[str, str, str]]) -> None:
+    blanked = []
     for name, key, old, new in list(_differences(part, data)):
         if not kept.isdisjoint({(part.pk, name, key), (part.pk, name, _WHOLE)}):
             continue
@@ -81,8 +84,15 @@ def _merge(log: Log, part: Part, data: documents.Document, kept: set[tuple[str, 
             value = {**getattr(part, name), key: new}
             if key not in data[name]:
                 del value[key]
+        path = f"{name}.{key}" if key else name
+        # In the first format a blank means that there is no value, so it overrules too.
+        if new in (None, "") and inheritance.origin(part, path):
+            blanked.append(path)
         direct.update(part, **{name: value})
-        log.record("edit", part, field=f"{name}.{key}" if key else name, old=old, new=new)
+        log.record("edit", part, field=path, old=old, new=new)
+    for path in blanked:
+        inheritance.overrule(part, path, None)
+        direct.update_many([part], Heir.derived)
     for name, branch in part.branches.items():
         if (part.pk, name, _WHOLE) in kept:
             continue

@@ -1,6 +1,5 @@
 """Adding, copying and deleting projects and their parts."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
 from django.utils import timezone
@@ -12,29 +11,25 @@ from worksheets.models import (
     Part,
     Project,
     Room,
+    SideLevel,
     Team,
     User,
     Worksheet,
     documents,
+    inheritance,
 )
-from worksheets.models.parts import P, last_position
+from worksheets.models.parts import P
 from worksheets.services.access import Right, Scope, require
 from worksheets.services.changes import Log, changing
-from worksheets.services.projects import baselines
+from worksheets.services.projects import baselines, following
 from worksheets.sheets.registry import sheets
 
 
 def store(tops: Iterable[Part]) -> None:
     """Insert new trees in one query a model. Call it inside `changing`."""
-    by_model: dict[type[Part], list[Part]] = defaultdict(list)
-    parts = [part for top in tops for part in top.walk() if not part.is_stored]
+    parts = list(dict.fromkeys(part for top in tops for part in top.walk() if not part.is_stored))
     baselines.complete(parts)
-    # The clock may be too coarse to tell parts made together apart.
-    for position, part in enumerate(parts, last_position()):
-        part.position = position
-        by_model[type(part)].append(part)
-    for model, of_model in by_model.items():
-        model._default_manager.bulk_create(of_model)
+    following.insert(parts)
 
 
 def ensure_stored(part: Part) -> None:
@@ -53,7 +48,10 @@ def create_project(user: User, team: Team, project: Project) -> Project:
     """Store a project that was built in memory."""
     with changing(user, team):
         project.team = team
+        baselines.complete(part for part in project.walk() if isinstance(part, SideLevel))
+        inheritance.resolve(project, keep=True)
         store([project])
+        del project.unsaved
         Log(user, project).record("add", project)
     return project
 
@@ -101,13 +99,18 @@ def delete_part(user: User, scope: Scope, part: Part) -> None:
             if isinstance(part, NoiseSource):
                 Exposure.objects.filter(source=part, deleted_at=None).update(deleted_at=now)
             log.record("delete", part, content=not isinstance(part, Project))
-    part.deleted_at = now
-    if isinstance(part.parent, Part) and part in (siblings := part.parent.siblings_of(part)):
-        siblings.remove(part)
+        part.deleted_at = now
+        if isinstance(part.parent, Part) and part in (siblings := part.parent.siblings_of(part)):
+            siblings.remove(part)
 
 
 def _as_copy(part: Part) -> documents.Document:
     data = documents.duplicate(part)
+    if not isinstance(part, Project):
+        data = documents.without(data, "guid")
+    # These names tie the copy to its side and to its type.
+    if inheritance.is_inherited(part, "name"):
+        return data
     if data.get("name") or isinstance(part, Room | Project):
         data["name"] = gettext("%(name)s (copy)") % {"name": data["name"][:180]}
     return data
