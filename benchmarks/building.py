@@ -35,7 +35,7 @@ def _building(size: int) -> Iterator[Figure]:
     project, scale = buildings.block(size, maxima=True), max(size / 300, 1)
     project.add(Schedule())
     client = stored(project)
-    overview = reverse("project", args=[project.pk])
+    overview = reverse("rooms", args=[project.pk])
     for what, url, target in (
         ("Overview", overview, f"≤ {300 * scale:.0f} ms"),
         ("Overview, what fails by margin", f"{overview}?show=failing&sort=margin", "–"),

@@ -146,6 +146,8 @@
     else show({ 0: "offline", 401: "expired", 403: "refused", 404: "refused" }[detail.xhr.status] ?? "error");
     remember();
     if (waiting || !reply) saveAfter(reply ? 0 : RETRY_MS);
+    if (reply) document.dispatchEvent(new Event("live:saved"));
+    if (!waiting) document.dispatchEvent(new Event("live:idle"));
     const proceed = (!waiting || !reply) && afterSaving;
     if (proceed) {
       afterSaving = null;
@@ -156,7 +158,7 @@
   // Leaving right after the last keystroke waits for it to be saved.
   document.addEventListener("click", (event) => {
     const control = event.target.closest("a[href]:not([href^='#'], [target]), button");
-    if (!control || control.form === form || !(busy || waiting) || failed()) return;
+    if (!control || control.form === form || control.type === "button" || !(busy || waiting) || failed()) return;
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     afterSaving = () => (control.href ? location.assign(control.href) : control.click());

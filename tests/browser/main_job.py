@@ -38,7 +38,7 @@ def sign_a_report(page, address):
     page.get_by_role("link", name="0101").click()
     expect(page.locator("#outcome .verdict")).to_have_text("Oppfylt")
 
-    page.get_by_role("link", name="Rapport", exact=True).click()
+    page.get_by_role("link", name="Revisjoner", exact=True).click()
     page.get_by_role("button", name="Utsted og signer").click()
     link = page.get_by_role("link", name="Last ned den signerte rapporten")
     expect(link).to_be_visible()

@@ -82,6 +82,7 @@ def test_a_mailed_invitation_and_then_openid_connect(firm, new_page):
     newcomer.get_by_label("Your name").fill("Newcomer")
     newcomer.get_by_label("Password").fill(PASSWORD)
     newcomer.keyboard.press("Enter")
+    newcomer.get_by_role("button", name="Team and account").click()
     newcomer.get_by_role("link", name="Account").click()
 
     # An address that the provider does not vouch for opens nothing, until its owner connects it.

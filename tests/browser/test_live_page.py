@@ -116,7 +116,7 @@ def test_without_javascript(page_of, owner, room):
 
 def test_going_back_shows_no_stale_verdict(page_of, owner, room):
     page = page_of(owner)
-    page.goto(reverse("project", args=[room.project_id]))
+    page.goto(reverse("rooms", args=[room.project_id]))
     page.reload()  # The first visit sets a cookie, so the browser would not use that page again.
     expect(page.locator("#tally .verdict.fail")).to_be_visible()
     page.get_by_role("link", name="101").click()

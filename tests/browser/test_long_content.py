@@ -17,7 +17,7 @@ def test_a_long_name_pushes_nothing_off_the_screen(page_of, owner, project, room
     page = page_of(owner, viewport={"width": width, "height": 900})
     for url, last in (
         (reverse("home"), "main .button"),
-        (reverse("project", args=[project.pk]), "#rooms .verdict"),
+        (reverse("rooms", args=[project.pk]), "#rooms .verdict"),
         (
             reverse("worksheet", args=[room.pk, "indoor-level"]),
             "#results .grid:last-of-type td:last-child",

@@ -12,7 +12,7 @@ def test_fixing_rooms_in_the_grid_and_by_the_schedule(page_of, owner, team):
         add_room(project, name, (level, 2, 30, 50, None))
     structure.create_project(owner, team, project)
     page = page_of(owner)
-    page.goto(reverse("project", args=[project.pk]) + "?show=failing")
+    page.goto(reverse("rooms", args=[project.pk]) + "?show=failing")
     expect(page.locator("#tally")).to_have_text("3 Not met 1 Met")
 
     window = page.get_by_label("0102, north: Window")

@@ -77,6 +77,8 @@ ROUTES = {
     "signing-options": (OWNER, OWNER),
     "project-create": (None, CONSULTANT),
     "project": (READ, EDIT),
+    "project-states": (READ, READ),
+    "rooms": (READ, EDIT),
     "project-details": (READ, EDIT),
     "project-copy": (None, CONSULTANT),
     "project-delete": (CONSULTANT, CONSULTANT),

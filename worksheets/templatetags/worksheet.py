@@ -32,6 +32,15 @@ def sheet_body(context: template.Context, name: str, values: dict[str, Any]) -> 
         return get_template(name).template.render(context)  # type: ignore[attr-defined]
 
 
+@register.simple_tag(takes_context=True)
+def page_label(context: template.Context) -> str:
+    """What the side bar calls this page."""
+    here = context["request"].resolver_match.url_name
+    items = (item for _, items in context["side_bar"] for item in items)
+    labels = (item.label for item in items if here in (item.route, *item.also))
+    return wording.html(next(labels, context["project"].name))
+
+
 @register.filter
 def signed(value: float | None, decimals: int = 0) -> str:
     return wording.number(value, decimals, signed=True)

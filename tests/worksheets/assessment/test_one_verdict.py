@@ -33,7 +33,7 @@ def test_every_page_file_and_route_gives_the_same_verdict(seed, owner, team, cli
     def get(route, *arguments):
         return client.get(reverse(route, args=arguments)).text
 
-    overview = get("project", project.pk)
+    overview = get("rooms", project.pk)
     rows = csv.DictReader(io.StringIO(get("results-csv", project.pk).lstrip("\ufeff")))
     in_csv = {row["room"]: row["room_verdict"] for row in rows}
     bearer = {"Authorization": f"Bearer {tokens.create(owner, 'Test')}"}

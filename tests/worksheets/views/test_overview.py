@@ -22,7 +22,7 @@ def project(owner, team):
     return structure.create_project(owner, team, project)
 
 
-def url_of(project, route="project"):
+def url_of(project, route="rooms"):
     return reverse(route, args=[project.pk])
 
 
@@ -206,9 +206,7 @@ def test_from_making_the_schedule_to_the_workbook(project, owner, client_of):
 
 
 def test_the_overview_says_where_its_limits_come_from(project, viewer, client_of):
-    assert (
-        "NS 8175, class C (Norway, 2012)" in client_of(viewer).get(url_of(project, "project")).text
-    )
+    assert "NS 8175, class C (Norway, 2012)" in client_of(viewer).get(url_of(project)).text
 
 
 def test_results_as_csv(project, viewer, client_of):
@@ -217,7 +215,7 @@ def test_results_as_csv(project, viewer, client_of):
 
 
 @pytest.mark.parametrize(
-    "route", ["project", "rooms-change", "floor-copy", "schedule", "schedule-apply"]
+    "route", ["rooms", "rooms-change", "floor-copy", "schedule", "schedule-apply"]
 )
 def test_a_viewer_changes_nothing(project, viewer, outsider, client_of, route):
     assert client_of(viewer).post(url_of(project, route), {"make": "1"}).status_code == 403

@@ -76,4 +76,4 @@ def reset_password(request: HttpRequest) -> HttpResponse:
 
 log_in = may_post_to_provider(account_views.LoginView.as_view(extra_context=_provider()))
 
-MENU = [MenuItem("site", Text("Account"), "account", 90)]
+MENU = [MenuItem("account", Text("Account"), "account", 30)]

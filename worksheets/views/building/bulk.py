@@ -98,7 +98,7 @@ def change_rooms(request: HttpRequest, project_id: str) -> HttpResponse:
             posted["since"] = timezone.now().isoformat()
         else:
             messages.success(request, gettext("Rooms changed: %(count)s.") % {"count": count})
-            return redirect(f"{reverse('project', args=[project.pk])}?{request.GET.urlencode()}")
+            return redirect(f"{reverse('rooms', args=[project.pk])}?{request.GET.urlencode()}")
     return render(request, "frame/form_page.html", {"form": form, "title": _("Change many rooms")})
 
 
@@ -130,5 +130,5 @@ def copy_storey(request: HttpRequest, project_id: str) -> HttpResponse:
             copies = bulk.copy_storey(user_of(request), project, rooms, new)
             done = gettext("Rooms copied: %(count)s. Check their outdoor levels, which are copies.")
             messages.success(request, done % {"count": len(copies)})
-            return redirect("project", project.pk)
+            return redirect("rooms", project.pk)
     return render(request, "frame/form_page.html", {"form": form, "title": _("Copy a storey")})

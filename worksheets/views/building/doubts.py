@@ -18,6 +18,7 @@ from worksheets.models.parts import load_below
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
 from worksheets.services.projects import reasons, structure
+from worksheets.views.frame import states
 from worksheets.views.frame.lookup import needed_for, open_project, user_of
 from worksheets.views.frame.menus import MenuItem
 
@@ -93,4 +94,4 @@ def withdraw_reason(request: HttpRequest, project_id: str, reason_id: str) -> Ht
     return redirect("doubts", project.pk)
 
 
-MENU = [MenuItem("project", Text("Doubts"), "doubts", 11)]
+MENU = [MenuItem("project", Text("Doubts"), "doubts", 60, group="building", state=states.of_doubts)]

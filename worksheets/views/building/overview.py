@@ -21,7 +21,7 @@ from worksheets.sheets.building import grid
 from worksheets.views.building import bulk
 from worksheets.views.building.room_query import SHOWS, RoomQuery
 from worksheets.views.building.rooms import RoomForm
-from worksheets.views.frame import live
+from worksheets.views.frame import live, states
 from worksheets.views.frame.lookup import needed_for, open_project
 from worksheets.views.frame.menus import MenuItem
 
@@ -115,6 +115,14 @@ def facade_pictures(request: HttpRequest, project_id: str) -> HttpResponse:
 
 
 MENU = [
-    MenuItem("project", Text("Rooms"), "project", 10),
-    MenuItem("project", Text("Facades"), "facade-pictures", 12),
+    MenuItem(
+        "project",
+        Text("Rooms"),
+        "rooms",
+        10,
+        group="building",
+        state=states.of_rooms,
+        also=("room", "worksheet"),
+    ),
+    MenuItem("project", Text("Facades"), "facade-pictures", 40, group="building"),
 ]

@@ -89,4 +89,4 @@ def delete_room(request: HttpRequest, room_id: str) -> HttpResponse:
         return render(request, "frame/confirm_delete.html", {"project": room.project, "part": room})
     structure.delete_part(user_of(request), room.project, room)
     messages.success(request, _("%(name)s is deleted.") % {"name": room.name})
-    return redirect("project", room.project_id)
+    return redirect("rooms", room.project_id)

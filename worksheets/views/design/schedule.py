@@ -138,4 +138,4 @@ def results_csv(request: HttpRequest, project_id: str) -> HttpResponse:
     return download(content, writing.CSV_TYPE, project.number, project.name, suffix="csv")
 
 
-MENU = [MenuItem("project", Text("Window schedule"), "schedule", 14)]
+MENU = [MenuItem("project", Text("Window schedule"), "schedule", 14, group="design")]

@@ -70,4 +70,4 @@ def delete_project(request: HttpRequest, project_id: str) -> HttpResponse:
     return redirect("home")
 
 
-MENU = [MenuItem("project", Text("Details and sources"), "project-details", 50)]
+MENU = [MenuItem("project", Text("Details and sources"), "project-details", 10, group="basis")]

@@ -63,7 +63,7 @@ class Importer:
 
 def import_rooms(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id, Right.EDIT)
-    return _page(request, _ROOMS, project, reverse("project", args=[project.pk]))
+    return _page(request, _ROOMS, project, reverse("rooms", args=[project.pk]))
 
 
 def import_constructions(request: HttpRequest, team_id: str) -> HttpResponse:
@@ -158,6 +158,6 @@ _ROOMS = Importer(
     import_preview.describe_rooms,
 )
 MENU = [
-    MenuItem("project", Text("Import"), "import-rooms", 15, Right.EDIT),
+    MenuItem("project", Text("Import"), "import-rooms", 15, Right.EDIT, "basis"),
     MenuItem("team", Text("Import constructions"), "import-constructions", 35, Right.EDIT),
 ]

@@ -63,4 +63,4 @@ def _left_out(checked: project_files.Checked) -> Text:
     )
 
 
-MENU = [MenuItem("site", Text("Open a project file"), "project-upload", 60)]
+MENU = [MenuItem("account", Text("Open a project file"), "project-upload", 60)]

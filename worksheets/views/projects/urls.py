@@ -1,10 +1,12 @@
 from django.urls import path
 
-from worksheets.views.projects import details, history, home, importing, project_files
+from worksheets.views.projects import details, front, history, home, importing, project_files
 
 urlpatterns = [
     path("", home.home, name="home"),
     path("teams/<slug:team_id>/projects/", home.create_project, name="project-create"),
+    path("projects/<slug:project_id>/", front.front_page, name="project"),
+    path("projects/<slug:project_id>/states/", front.side_bar_states, name="project-states"),
     path("projects/<slug:project_id>/import/", importing.import_rooms, name="import-rooms"),
     path(
         "teams/<slug:team_id>/import/", importing.import_constructions, name="import-constructions"

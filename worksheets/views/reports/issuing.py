@@ -13,6 +13,7 @@ from worksheets.fields import Choice, Words
 from worksheets.models import ReportJob
 from worksheets.reports.jobs import run_job
 from worksheets.services.signing import keys, revisions
+from worksheets.views.frame import states
 from worksheets.views.frame.downloads import download
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import needed_for, open_project, user_of
@@ -103,4 +104,14 @@ def authority_certificate(request: HttpRequest) -> HttpResponse:
     return download(pem, "application/x-pem-file", "lydskjema", suffix="crt")
 
 
-MENU = [MenuItem("project", Text("Report"), "reports", 40)]
+MENU = [
+    MenuItem(
+        "project",
+        Text("Revisions"),
+        "reports",
+        40,
+        group="report",
+        state=states.of_report,
+        also=("revision", "report-job"),
+    )
+]

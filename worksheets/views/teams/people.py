@@ -134,7 +134,7 @@ def _back(scope: Scope) -> HttpResponse:
 
 
 MENU = [
-    MenuItem("site", Text("Teams"), "teams", 20),
+    MenuItem("account", Text("Teams"), "teams", 20),
     MenuItem("team", Text("Members"), "team-people", 10),
     MenuItem("project", Text("Guests"), "project-people", 72, Right.SHARE),
 ]
