@@ -46,9 +46,10 @@ services:
       web:
         condition: service_healthy
     healthcheck:
-      test: ["CMD", "lydskjema", "migrate", "--check"]
+      test: ["CMD", "lydskjema", "worker", "--check"]
       interval: 60s
       timeout: 30s
+      start_period: 60s
 
 volumes:
   database:

@@ -10,9 +10,19 @@ def _create_cache_table(using: str, **details: Any) -> None:
     call_command("createcachetable", database=using, verbosity=0)
 
 
+def _after_first_sign_on(sociallogin: Any, **details: Any) -> None:
+    # Imported here, so that a command that logs nobody in starts without the services.
+    from worksheets.services.teams.accounts import shut_other_doors
+
+    shut_other_doors(sociallogin)
+
+
 class WorksheetsConfig(AppConfig):
     name = "worksheets"
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
+        from allauth.socialaccount.signals import social_account_added
+
         post_migrate.connect(_create_cache_table, sender=self)
+        social_account_added.connect(_after_first_sign_on)

@@ -16,10 +16,13 @@ COMMANDS = {
     "example-report": "write the example project's signed report",
     "backup": "write the whole installation to one file",
     "restore": "fill an empty installation from a backup",
+    "new-authority": "sign again after keys.secret is lost",
     "worker": "make the reports in the queue",
 }
 # These leave the data folder alone, so they run where nothing can be written.
-_WITHOUT_DATA = {"calculate", "example-report", "assess", "schema", "verify", "restore", "help"}
+_WITHOUT_DATA = {"calculate", "example-report", "assess", "schema", "verify", "help"}
+# These must find an installation as it is, and make no secret where there is none.
+_WITHOUT_DATA |= {"backup", "restore"}
 
 
 def main() -> None:

@@ -1,4 +1,7 @@
+import socket
+import urllib.request
 import zipfile
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -47,3 +50,26 @@ def test_a_damaged_backup_is_refused(backup, tmp_path):
     empty = Installation(tmp_path / "data")
     for name in ("cut.zip", "other.zip"):
         assert "not a whole Lydskjema backup" in empty.run("restore", tmp_path / name, expect=1)
+    assert not (tmp_path / "data").exists()
+
+
+def test_a_backup_whose_secret_is_wrong_is_restored_only_on_request(backup, tmp_path):
+    with zipfile.ZipFile(backup[0]) as good, zipfile.ZipFile(tmp_path / "bad.zip", "w") as bad:
+        for name in good.namelist():
+            bad.writestr(name, "invented" if name == "keys.secret" else good.read(name))
+    restored = Installation(tmp_path / "data")
+    assert "does not open" in restored.run("restore", tmp_path / "bad.zip", expect=1)
+    assert not (tmp_path / "data").exists()
+    restored.run("restore", "--without-keys", tmp_path / "bad.zip")
+    with restored.serving() as address:
+        assert urllib.request.urlopen(address + "health/").status == 200
+        # Its children hold the pipe too, so that ends only when all of them have.
+        restored.server.kill()
+        restored.server.communicate(timeout=60)
+        socket.create_server(("127.0.0.1", urlsplit(address).port)).close()
+
+
+def test_a_restore_that_fails_at_the_end_leaves_everything_as_it_was(backup, tmp_path):
+    empty = Installation(tmp_path)
+    before = empty.call(inside.restore_with_a_full_disk, str(backup[0]))
+    assert {file.name: file.read_text() for file in tmp_path.iterdir()} == before

@@ -42,11 +42,13 @@ def test_the_compose_files_commands_issue_a_report_behind_a_proxy(tmp_path):
         page = get(address, "/start/", Host="lydskjema.example", **{"X-Forwarded-Proto": "https"})
         assert page.status == 200
         assert "unsafe" not in page.getheader("Content-Security-Policy")
-        firm.run(*services["worker"]["healthcheck"]["test"][2:])
+        health_check = services["worker"]["healthcheck"]["test"][2:]
+        assert "No worker" in firm.run(*health_check, expect=1)
         firm.call(inside.issue_a_bedroom, "owner@example.com")
         worker = firm.start(*services["worker"]["command"][1:], stdout=subprocess.DEVNULL)
         try:
             assert firm.call(inside.wait_for_revisions, 1) == 1
+            firm.run(*health_check)
         finally:
             worker.terminate()
             worker.wait()

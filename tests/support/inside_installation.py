@@ -2,7 +2,9 @@
 
 import time
 from pathlib import Path
+from unittest import TestCase, mock
 
+from django.db import OperationalError
 from django.test import Client
 from django.urls import reverse
 
@@ -10,9 +12,12 @@ from tests.support import builders
 from worksheets.assessment.result import assess
 from worksheets.models import Membership, Project, Revision, Role, Team, User
 from worksheets.reports.jobs import run_job
+from worksheets.services.changes import Refused
+from worksheets.services.installation import backups, upgrading
 from worksheets.services.projects import structure
 from worksheets.services.signing import revisions
 from worksheets.sheets import registry
+from worksheets.site import data_folder
 
 
 def issue_a_bedroom(email):
@@ -49,3 +54,21 @@ def open_everything(folder):
             pdf = client.get(reverse("revision-pdf", args=[project.pk, revision.letter]))
             Path(folder, f"{revision.pk}.pdf").write_bytes(pdf.content)
     return results
+
+
+def restore_with_a_full_disk(backup):
+    """It fails when all is copied and the secrets are in place. Returns the secrets before."""
+    take_secrets = backups._take_secrets
+
+    def take_and_fail(*arguments):
+        take_secrets(*arguments)
+        raise OperationalError("The disk is full")
+
+    before = {name: data_folder.secret(name) for name in data_folder.SECRETS}
+    with (
+        mock.patch.object(backups, "_take_secrets", take_and_fail),
+        TestCase().assertRaisesRegex(Refused, "disk is full"),
+    ):
+        backups.restore(Path(backup))
+    assert not upgrading.is_installed()
+    return before

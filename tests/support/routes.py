@@ -93,6 +93,7 @@ ROUTES = {
     "reports": (READ, EDIT),
     "report-draft": (None, READ),
     "report-job": (READ, READ),
+    "report-job-cancel": (None, EDIT),
     "draft-pdf": (READ, READ),
     "revision": (READ, READ),
     "revision-pdf": (READ, READ),
@@ -170,7 +171,7 @@ class Site:
         reason = Reason.objects.create(project=project, code="credit", text="Measured")
         issue(project, colleague)
         job = ReportJob.objects.create(
-            project=project, user=owner, project_version=0, inputs={}, state="done"
+            project=project, user=colleague, project_version=0, inputs={}, state="done"
         )
         to_team = invitations.invite(owner, team, Role.VIEWER)
         to_project = invitations.invite(owner, project, Role.VIEWER)

@@ -12,6 +12,7 @@ from worksheets.api.common import BINARY, Refusal, body_of, replies, takes
 from worksheets.exchange.project_file.json_input import parse_json
 from worksheets.fields import Choice, Flag, Record, Words
 from worksheets.models import ReportJob, Revision
+from worksheets.presentation.wording import plain
 from worksheets.reports.jobs import run_job
 from worksheets.services.signing import revisions
 from worksheets.views.frame.lookup import open_project, user_of
@@ -24,6 +25,7 @@ _ORDER = Record(
     {
         "issue": Flag("", default=False),
         "description": Words(""),
+        "letter": Words("", longest=8),
         "scope": Choice("", revisions.SCOPES, default="full"),
     },
 )
@@ -33,6 +35,7 @@ _ORDER_SCHEMA = {
     "properties": {
         "issue": {"type": "boolean", "default": False},
         "description": {"type": "string", "maxLength": 200},
+        "letter": {"type": "string", "maxLength": 8},
         "scope": {"enum": list(revisions.SCOPES), "default": "full"},
     },
 }
@@ -45,6 +48,7 @@ class JobOut(Schema):
     letter: str
     failure: str
     pdf: str | None
+    warning: str = ""
 
     @staticmethod
     def resolve_pdf(job: ReportJob) -> str | None:
@@ -82,14 +86,22 @@ class RevisionOut(Schema):
     openapi_extra=takes(json=_ORDER_SCHEMA),
 )
 def request_report(request: HttpRequest, project_id: str) -> Any:
-    """Queue a draft, or with `issue` the next revision, signed in the token's user's name."""
+    """Queue a draft, or with `issue` the next revision, signed in the token's user's name.
+
+    After a restore from a backup, `warning` says that the letter may have gone out already, unless
+    you chose one with `letter`.
+    """
     project = open_project(request, project_id)
+    warning = revisions.letter_warning(project)
     order = _ORDER.parse(parse_json(body_of(request, 1) or b"{}"))
     options = {"scope": order.pop("scope")}
     job = revisions.request_report(
         user_of(request), project, run_job.enqueue, options=options, **order
     )
-    return Status(202, _job(request, project_id, job.pk))
+    job = _job(request, project_id, job.pk)
+    if warning and order["issue"] and not order["letter"]:
+        job.warning = plain(warning)  # type: ignore[attr-defined]
+    return Status(202, job)
 
 
 @router.get(_PROJECT + "jobs/{slug:job_id}", response=replies(JobOut))

@@ -7,7 +7,9 @@ from worksheets.models.places import Building, Dwelling, Side, SideLevel, Storey
 from worksheets.models.projects import NoiseSource, Project, SizeAllowance, Train
 from worksheets.models.reasons import Reason
 from worksheets.models.revisions import (
+    Comment,
     Objection,
+    RecordGap,
     ReportJob,
     Revision,
     Signature,
@@ -27,6 +29,7 @@ __all__ = [
     "Building",
     "Change",
     "ClientLink",
+    "Comment",
     "Dwelling",
     "ElementType",
     "Exposure",
@@ -42,6 +45,7 @@ __all__ = [
     "Part",
     "Project",
     "Reason",
+    "RecordGap",
     "ReportJob",
     "Revision",
     "Role",

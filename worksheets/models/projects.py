@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from worksheets.models.schedules import Schedule
 
 LONGEST_CLASS = 16
-MOST_ROOMS = 10_000
+MOST_ROOMS = 20_000
 SOURCE_KINDS = {
     "road": Text("Road"),
     "rail": Text("Railway"),

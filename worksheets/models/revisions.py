@@ -74,6 +74,10 @@ class Signature(models.Model):
     addition = models.BinaryField()
     # SHA-256 of the whole file as this signature left it.
     digest = models.CharField(max_length=64, db_index=True)
+    # The team's checklist as it was worded then: the points that the signer ticked.
+    checklist = models.JSONField(default=list, blank=True)
+    # Who was asked for the next signature. Without it, anybody who may give it is.
+    asked = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
 
     class Meta:
         ordering = ["id"]
@@ -98,12 +102,54 @@ class Objection(models.Model):
         return self.comment
 
 
+class Comment(models.Model):
+    """A checker's word on a room or on a whole revision, or with `thread` an answer to one.
+
+    It is no `Part`, so it is in no document, and so in no report.
+    """
+
+    id = models.CharField(primary_key=True, max_length=16, default=new_id, editable=False)
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="comments")
+    thread = models.ForeignKey("self", models.CASCADE, null=True, related_name="answers")
+    # The room as the revision has it. It may be renamed or gone since.
+    room_id = models.CharField(max_length=16, blank=True)
+    room_label = models.TextField(blank=True)
+    user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    user_name = models.CharField(max_length=254)
+    at = models.DateTimeField(default=timezone.now)
+    text = models.TextField()
+    resolved_at = models.DateTimeField(null=True)
+    resolved_by = models.CharField(max_length=254, blank=True)
+
+    class Meta:
+        ordering = ["at"]
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class RecordGap(models.Model):
+    """From a backup to its restore: whatever the project issued or signed then is not on record."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="gaps")
+    since = models.DateTimeField()
+    until = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["since"]
+
+    def __str__(self) -> str:
+        return f"{self.since} to {self.until}"
+
+
 class SigningOptions(models.Model):
     """How a team signs. `bundle` is its own certificate as encrypted PKCS#12, if it has one."""
 
     team = models.OneToOneField(Team, models.CASCADE, primary_key=True, related_name="+")
     author_may_check = models.BooleanField(default=False)
     bundle = models.BinaryField(default=b"")
+    # What a checker must tick, one point a line.
+    checklist = models.TextField(blank=True)
 
     def __str__(self) -> str:
         return self.team_id

@@ -55,9 +55,9 @@ class Link(models.Model):
 
     @property
     def token(self) -> str:
-        proof = salted_hmac(
-            self._meta.label_lower, self.pk, settings.KEY_SECRET, algorithm="sha256"
-        )
+        # Never an empty key, which anybody could sign with.
+        secret = settings.KEY_SECRET or settings.SECRET_KEY
+        proof = salted_hmac(self._meta.label_lower, self.pk, secret, algorithm="sha256")
         return self.pk + proof.hexdigest()[:32]
 
 

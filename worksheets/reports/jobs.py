@@ -1,5 +1,6 @@
 """The worker's side of a report: lay it out, sign it and store it, outside any transaction."""
 
+import logging
 from datetime import datetime
 
 from django.conf import settings
@@ -16,6 +17,7 @@ from worksheets.services.signing import job_queue, keys, revisions, sign_off
 
 # What is left after the rooms: contents, page numbers and the signature.
 _PERCENT_FOR_ROOMS = 90
+logger = logging.getLogger(__name__)
 
 
 @task()
@@ -35,8 +37,11 @@ def run_job(job_id: str) -> None:
     except (Http404, PermissionDenied):
         job_queue.fail(job, Text("The signer no longer has the right to sign in this project."))
     except Exception:
+        logger.exception("Report job %s of project %s failed.", job.pk, job.project_id)
         job_queue.fail(job, Text("The cause is in the server's log."))
         raise
+    finally:
+        job_queue.release(job)
 
 
 def _make(job: ReportJob) -> None:

@@ -6,9 +6,10 @@ from typing import Any
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.auth_backends import AuthenticationBackend
 from allauth.mfa.adapter import DefaultMFAAdapter
-from cryptography.fernet import Fernet
+from cryptography.fernet import Fernet, InvalidToken
 from django.conf import settings
 from django.contrib.auth.password_validation import MinimumLengthValidator
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.crypto import salted_hmac
@@ -43,11 +44,18 @@ class TwoFactorAdapter(DefaultMFAAdapter):
         return _cipher().encrypt(text.encode()).decode()
 
     def decrypt(self, encrypted_text: str) -> str:
-        return _cipher().decrypt(encrypted_text).decode()
+        try:
+            return _cipher().decrypt(encrypted_text).decode()
+        except InvalidToken as error:
+            message = gettext(
+                "The server has lost the secret that checks your codes. Tell whoever runs it."
+            )
+            raise ValidationError(message) from error
 
 
 def _cipher() -> Fernet:
-    key = salted_hmac("two-factor", "", settings.KEY_SECRET, algorithm="sha256").digest()
+    secret = settings.KEY_SECRET or settings.SECRET_KEY
+    key = salted_hmac("two-factor", "", secret, algorithm="sha256").digest()
     return Fernet(base64.urlsafe_b64encode(key))
 
 

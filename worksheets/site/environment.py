@@ -25,7 +25,15 @@ def one_of(name: str, default: str, *others: str) -> str:
 
 def web_address(name: str) -> str:
     """Empty if it is not set."""
-    given = os.environ.get(name, "").strip().rstrip("/")
-    if given and urlsplit(given).scheme not in ("http", "https"):
-        sys.exit(f"{name} must start with https:// or http://, and it is {given!r}.")
+    given = os.environ.get(name, "").strip()
+    if given and not _is_web_address(given):
+        sys.exit(f"{name} must start with https:// or http:// and a host, and it is {given!r}.")
     return given
+
+
+def _is_web_address(text: str) -> bool:
+    try:
+        parts = urlsplit(text)
+        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
+    except ValueError:
+        return False

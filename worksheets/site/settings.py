@@ -22,7 +22,7 @@ SECRET_KEY = data_folder.secret(data_folder.SESSION_SECRET)
 KEY_SECRET = data_folder.secret(data_folder.KEY_SECRET)
 
 # The address that people use, when it is not loopback.
-PUBLIC_URL = urlsplit(os.environ.get("LYDSKJEMA_URL", ""))
+PUBLIC_URL = urlsplit(environment.web_address("LYDSKJEMA_URL"))
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *filter(None, [PUBLIC_URL.hostname])]
 if PUBLIC_URL.scheme == "https":
     CSRF_TRUSTED_ORIGINS = [f"https://{PUBLIC_URL.netloc}"]
@@ -31,7 +31,7 @@ if PUBLIC_URL.scheme == "https":
     SECURE_REDIRECT_EXEMPT = ["^health/$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
-TIMESTAMP_URL = os.environ.get("LYDSKJEMA_TIMESTAMP_URL", "")
+TIMESTAMP_URL = environment.web_address("LYDSKJEMA_TIMESTAMP_URL")
 
 INSTALLED_APPS = [
     "worksheets",
@@ -135,7 +135,11 @@ ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "Lydskjema: "
-ACCOUNT_RATE_LIMITS = {"invite": "60/h/user"}
+ACCOUNT_RATE_LIMITS = {"invite": "60/h/user", "verify": "30/m/ip,300/h/ip"}
+ACCOUNT_FORMS = {
+    "change_password": "worksheets.views.accounts.passwords.ChangeForm",
+    "reset_password_from_key": "worksheets.views.accounts.passwords.ResetForm",
+}
 PASSWORD_RESET_TIMEOUT = 24 * 3600
 # Behind a proxy, everybody would otherwise share the proxy's address and its allowance of logins.
 ALLAUTH_TRUSTED_PROXY_COUNT = environment.whole_number(
@@ -147,7 +151,7 @@ MFA_TOTP_TOLERANCE = 1
 # Accounts come by invitation, and there may be no mail server to verify an address with.
 MFA_ALLOW_UNVERIFIED_EMAIL = True
 
-OIDC_ISSUER = environment.web_address("LYDSKJEMA_OIDC_ISSUER")
+OIDC_ISSUER = environment.web_address("LYDSKJEMA_OIDC_ISSUER").rstrip("/")
 OIDC_NAME = os.environ.get("LYDSKJEMA_OIDC_NAME") or "OpenID Connect"
 if OIDC_ISSUER:
     INSTALLED_APPS.append("allauth.socialaccount.providers.openid_connect")

@@ -4,8 +4,9 @@ import os
 from django.core.wsgi import get_wsgi_application
 from django.urls import get_resolver
 
-from worksheets.site import data_folder
+from worksheets.site import data_folder, lifeline
 
+lifeline.follow()
 data_folder.prepare()
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "worksheets.site.settings")
 application = get_wsgi_application()

@@ -6,6 +6,7 @@ from functools import cache
 
 import pikepdf
 import pytest
+from django.core.cache import cache as shared_cache
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import timezone
@@ -147,3 +148,16 @@ def test_the_command_needs_no_data_folder(tmp_path):
     assert "cannot vouch for the certificate of “Another firm”" in intact.stdout
     assert extended.stdout.startswith("Added to after signing")
     assert not (tmp_path / "data").exists()
+
+
+def test_the_page_limits_how_often_and_how_many_at_once(db, client, settings):
+    def status():
+        upload = SimpleUploadedFile("a.pdf", b"text")
+        return client.post(reverse("verify"), {"file": upload}).status_code
+
+    settings.ACCOUNT_RATE_LIMITS = {"verify": "4/m/ip"}
+    slots = [f"verify-slot-{number}" for number in range(verify_view.MOST_AT_ONCE)]
+    shared_cache.set_many(dict.fromkeys(slots, True))
+    assert status() == 429
+    shared_cache.delete(slots[0])
+    assert [status() for _ in range(4)] == [200, 200, 200, 429]

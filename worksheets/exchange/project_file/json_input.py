@@ -1,6 +1,7 @@
 """JSON from outside, as editors on any system save it."""
 
 import json
+from collections import Counter
 from typing import Any
 
 from acoustics.core.text import Text
@@ -9,6 +10,7 @@ from worksheets.fields.base import quoted
 
 # Far deeper than any project. Python would fail further on with much more than this.
 _DEEPEST = 40
+_CONTAINERS = {dict, list}
 
 
 def parse_json(content: bytes) -> Any:
@@ -21,23 +23,18 @@ def parse_json(content: bytes) -> Any:
         raise Invalid(
             Text("The input is not JSON in UTF-8 or UTF-16: {cause}", cause=str(error))
         ) from error
-    level = [data]
+    level = [data] if type(data) in _CONTAINERS else []
     for _ in range(_DEEPEST):
-        inner = (one.values() if isinstance(one, dict) else one for one in _containers(level))
-        level = [value for values in inner for value in values]
+        inner = (held.values() if type(held) is dict else held for held in level)
+        level = [value for values in inner for value in values if type(value) in _CONTAINERS]
     if level:
         raise Invalid(Text("The JSON is nested over {most} levels deep.", most=_DEEPEST))
     return data
 
 
-def _containers(values: list[Any]) -> list[Any]:
-    return [value for value in values if isinstance(value, dict | list)]
-
-
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    values: dict[str, Any] = {}
-    for name, value in pairs:
-        if name in values:
-            raise Invalid(Text("{name} is given twice", name=quoted(name)))
-        values[name] = value
+    values = dict(pairs)
+    if len(values) < len(pairs):
+        [(name, _)] = Counter(name for name, _ in pairs).most_common(1)
+        raise Invalid(Text("{name} is given twice", name=quoted(name)))
     return values

@@ -47,9 +47,11 @@ class TreeReader:
         self.remarks = remarks
         self.paths: dict[str, str] = {}
         self._unknown: set[tuple[str, str]] = set()
-        self._count = 0
 
     def project(self, data: Any, items: Any) -> Project:
+        # Counted first, since building that many parts takes many seconds.
+        if _count(Project, [data]) > MOST_PARTS:
+            raise Invalid(Text("The project has over {most} parts. Split it.", most=MOST_PARTS))
         project = self._part(Project, data, "project", None)
         library = [
             self._part(LibraryItem, item, path, None)
@@ -80,9 +82,6 @@ class TreeReader:
         return True
 
     def _part(self, model: type[P], data: Any, path: str, parent: Part | None) -> P | None:
-        self._count += 1
-        if self._count > MOST_PARTS:
-            raise Invalid(Text("The project has over {most} parts. Split it.", most=MOST_PARTS))
         if not self.names_are_known(data, path, (*documents.stored_names(model), *model.branches)):
             return None
         part = model(**self._values(model, data, path))
@@ -216,6 +215,16 @@ class TreeReader:
             cause = Text("This has {count} items. The most is {most}.", count=len(raw), most=most)
             self.remarks.refuse(path, cause)
         return len(raw) <= most
+
+
+def _count(model: type[Part], listed: list[Any]) -> int:
+    """How many parts there are in `listed` and below, whatever they hold."""
+    count = len(listed)
+    for name, branch in model.branches.items():
+        lists = (data.get(name) for data in listed if isinstance(data, dict))
+        if below := [child for held in lists if isinstance(held, list) for child in held]:
+            count += _count(branch.model, below)
+    return count
 
 
 def most_of(model: type[Part]) -> int:

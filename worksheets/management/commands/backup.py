@@ -10,6 +10,7 @@ from worksheets.services.installation import backups
 
 class Command(BaseCommand):
     help = "Write the database, the reports and the keys to one file. The server may be running."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, metavar="OUT.zip")

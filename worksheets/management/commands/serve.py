@@ -13,8 +13,8 @@ from django.db import connections
 from django.urls import reverse
 
 from worksheets.management.refusals import explained
-from worksheets.services.installation import first_start, upgrading
-from worksheets.services.signing import keys
+from worksheets.services.installation import first_start, lost_keys, upgrading
+from worksheets.site import lifeline
 
 _LOOPBACK = "127.0.0.1"
 _WEB_PROCESSES = 3
@@ -38,7 +38,8 @@ class Command(BaseCommand):
             ) from error
         with explained():
             upgrading.migrate()
-            keys.authority()
+            if not lost_keys.start():
+                self.stderr.write(f"{lost_keys.cause()} Until then, nobody can sign.")
         address = f"http://{_LOOPBACK}:{listener.getsockname()[1]}"
         path = (
             f"{reverse('first-start')}?code={first_start.code()}"
@@ -86,11 +87,11 @@ def _start_web(listener: socket.socket) -> subprocess.Popen[bytes]:
         "--no-control-socket",
     ]
     command = [sys.executable, "-m", "gunicorn", *options, "worksheets.site.wsgi"]
-    return subprocess.Popen(command, pass_fds=[listener.fileno()])
+    return lifeline.start(command, listener.fileno())
 
 
 def _start_worker() -> subprocess.Popen[bytes]:
-    worker = subprocess.Popen([sys.executable, "-m", "worksheets", "worker"])
+    worker = lifeline.start([sys.executable, "-m", "worksheets", "worker"])
     # A report must not slow down the people who are typing.
     os.setpriority(os.PRIO_PROCESS, worker.pid, 10)
     return worker

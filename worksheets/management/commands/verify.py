@@ -4,13 +4,14 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
-from django.db import Error, connection
+from django.db import Error
 from django.utils import translation
 
 from acoustics.core.text import Text
 from worksheets.presentation.wording import plain
 from worksheets.reports.signatures.findings import Finding
 from worksheets.reports.signatures.verification import MOST_MEGABYTES, Verification, verify
+from worksheets.services.installation.upgrading import has_database
 
 NOT_UNTOUCHED = 1
 CANNOT_READ = 2
@@ -32,7 +33,7 @@ class Command(BaseCommand):
             message = f"Cannot read {file}: {error.strerror}."
             raise CommandError(message, returncode=CANNOT_READ) from error
         try:
-            result = verify(pdf, records=_has_database())
+            result = verify(pdf, records=has_database())
         except Error as error:
             self.stderr.write(f"The database could not be asked: {error}")
             result = verify(pdf, records=False)
@@ -40,11 +41,6 @@ class Command(BaseCommand):
             self.stdout.write("\n".join(map(plain, _lines(result))))
         if result.finding is not Finding.UNTOUCHED:
             sys.exit(NOT_UNTOUCHED)
-
-
-def _has_database() -> bool:
-    # Connecting to a SQLite file that is not there would create it.
-    return connection.vendor != "sqlite" or Path(connection.settings_dict["NAME"]).is_file()
 
 
 def _lines(result: Verification) -> list[Text | str]:

@@ -1,26 +1,40 @@
 import logging
 import threading
 import time
+from argparse import ArgumentParser
 from importlib import import_module
 from typing import Any
 
 from django.core.management import call_command
-from django.core.management.base import BaseCommand
-from django.db import Error, connection
+from django.core.management.base import BaseCommand, CommandError
+from django.db import connection
 
 from worksheets.reports.jobs import run_job
+from worksheets.services.installation import upkeep
 from worksheets.services.signing import job_queue
+from worksheets.site import lifeline
 
 logger = logging.getLogger(__name__)
+_SECONDS_BETWEEN_TIDYING = 3600
 
 
 class Command(BaseCommand):
     help = "Make and sign reports from the queue. Any number of workers can share one database."
+    requires_system_checks = []
 
-    def handle(self, *args: Any, **options: Any) -> None:
-        call_command("prune_db_task_results", verbosity=0)
-        threading.Thread(target=_keep_watch, daemon=True).start()
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--check", action="store_true", help="exit 0 if a worker on this host is taking jobs"
+        )
+
+    def handle(self, *args: Any, check: bool, **options: Any) -> None:
+        if check:
+            if not upkeep.worker_is_well():
+                raise CommandError("No worker on this host has been taking jobs lately.")
+            return
+        lifeline.follow()
         _warm_up()
+        threading.Thread(target=_keep_watch, daemon=True).start()
         call_command("db_worker", "--interval=0.2", "--no-startup-delay", verbosity=0)
 
 
@@ -33,11 +47,16 @@ def _warm_up() -> None:
 
 def _keep_watch() -> None:
     """In a thread of its own, so that a long report is not mistaken for a dead worker."""
+    next_tidying = 0.0
     while True:
         try:
             job_queue.pulse()
             job_queue.recover(run_job.enqueue)
-        except Error as error:
-            logger.warning("The worker cannot reach the database: %s", error)
+            if time.monotonic() >= next_tidying:
+                next_tidying = time.monotonic() + _SECONDS_BETWEEN_TIDYING
+                upkeep.tidy()
+            upkeep.show_life()
+        except Exception as error:  # noqa: BLE001 (without this thread, every job seems dead)
+            logger.warning("The worker could not keep watch: %s", error)
             connection.close()
         time.sleep(job_queue.PULSE.total_seconds())

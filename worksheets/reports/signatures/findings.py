@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import islice
 
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes
+
 # A report has three; the rest is room for other people's.
 _MOST_SIGNATURES = 12
 _BYTE_RANGE = re.compile(
@@ -28,7 +31,8 @@ class Signer:
     """A signature, in the file's own words. It covers the file's first `length` bytes.
 
     `root` names the topmost certificate in the file that the signer's provably descends from,
-    and `fingerprint` is the SHA-256 of that one. `at` is in ISO 8601.
+    and `fingerprint` is the SHA-256 of that one, as `own_fingerprint` is of the signer's.
+    `at` is in ISO 8601.
     """
 
     stage: str
@@ -40,6 +44,7 @@ class Signer:
     root: str
     fingerprint: str
     length: int
+    own_fingerprint: str
 
 
 @dataclass(frozen=True)
@@ -55,3 +60,7 @@ def signed_lengths(pdf: bytes) -> list[int]:
     """Where each signature says that the file ended. A PDF parser would trip over added bytes."""
     ranges = islice(_BYTE_RANGE.finditer(pdf), _MOST_SIGNATURES)
     return sorted(int(found[1]) + int(found[2]) for found in ranges)
+
+
+def fingerprint_of(certificate: x509.Certificate) -> str:
+    return certificate.fingerprint(hashes.SHA256()).hex(":").upper()

@@ -15,14 +15,19 @@ from typing import Any
 
 from cryptography import x509
 from cryptography.exceptions import InvalidSignature
-from cryptography.hazmat.primitives import hashes
 from pyhanko.pdf_utils.generic import DictionaryObject
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign import fields, validation
 from pyhanko.sign.diff_analysis import ModificationLevel
 from pyhanko_certvalidator import ValidationContext
 
-from worksheets.reports.signatures.findings import Finding, Inspection, Signer, signed_lengths
+from worksheets.reports.signatures.findings import (
+    Finding,
+    Inspection,
+    Signer,
+    fingerprint_of,
+    signed_lengths,
+)
 
 STAGES = ("prepared", "checked", "approved")
 _MOST_MEMORY = 2 * 2**30
@@ -130,8 +135,9 @@ def _signer(signature: Embedded, status: Any, length: int) -> Signer:
         _name(x509.load_der_x509_certificate(stamp.signing_cert.dump())) if is_stamped else "",
         _name(certificate),
         _name(root),
-        root.fingerprint(hashes.SHA256()).hex(":").upper(),
+        fingerprint_of(root),
         length,
+        fingerprint_of(certificate),
     )
 
 

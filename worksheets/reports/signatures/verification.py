@@ -6,6 +6,7 @@ import logging
 import os
 import subprocess
 import sys
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -14,7 +15,16 @@ from django.utils import timezone
 
 from acoustics.core.text import Text
 from worksheets.models import Revision, Signature
-from worksheets.reports.signatures.findings import Finding, Inspection, Signer, signed_lengths
+from worksheets.reports.signatures.findings import (
+    Finding,
+    Inspection,
+    Signer,
+    fingerprint_of,
+    signed_lengths,
+)
+from worksheets.services.changes import Refused
+from worksheets.services.projects.status import SENT_BACK
+from worksheets.services.signing import keys
 
 MOST_MEGABYTES = 200
 _SECONDS = 120
@@ -35,25 +45,55 @@ _HEADLINES = {
     Finding.NOT_PDF: Text("Not a PDF: choose the report's own PDF file."),
     Finding.TOO_LARGE: Text("Too large: the most is {most} MB.", most=MOST_MEGABYTES),
 }
+_OFF_RECORD = Text(
+    "Every signature holds and was made with this installation's keys, but it has no record of "
+    "the last. That happens when it is restored from an earlier backup. Ask the sender whether "
+    "this is the current report."
+)
 
 
 @dataclass(frozen=True)
 class Verification:
-    """It holds nothing from the database but `issued_here` and `replaced`."""
+    """All that follows `signers` is from the database, and none of it is anybody's text.
+
+    `off_record` says that this installation's keys made a signature of which it has no record.
+    `restored` says that its records of the project may lack what came after this revision.
+    """
 
     finding: Finding
     signers: list[Signer] = field(default_factory=list)
     issued_here: bool = False
     replaced: bool = False
+    sent_back: bool = False
+    off_record: bool = False
+    restored: bool = False
+
+    @property
+    def is_current(self) -> bool:
+        """Whether nothing that the installation knows speaks against using it."""
+        return self.issued_here and not (self.replaced or self.sent_back or self.off_record)
 
     @property
     def headline(self) -> Text:
+        if self.finding is Finding.UNTOUCHED and self.off_record:
+            return Text("Untouched, but not all of it is on record here.")
         if self.finding is Finding.UNTOUCHED and not self.issued_here:
             return Text("Untouched, but not issued here: the signers' identity is not confirmed.")
         return _HEADLINES[self.finding]
 
     @property
     def remarks(self) -> list[Text]:
+        warnings = [
+            warning
+            for applies, warning in (
+                (self.sent_back, SENT_BACK),
+                (self.replaced, Text("A later revision replaces this one.")),
+                (self.off_record, _OFF_RECORD),
+            )
+            if applies
+        ]
+        if warnings:
+            return warnings
         if not self.issued_here:
             roots = dict.fromkeys((one.root, one.fingerprint) for one in self.signers)
             return [
@@ -66,8 +106,13 @@ class Verification:
                 )
                 for root, fingerprint in roots
             ]
-        if self.replaced:
-            return [Text("A later revision replaces this one.")]
+        if self.finding is Finding.UNTOUCHED and self.restored:
+            return [
+                Text(
+                    "This installation issued it, and has no record of a later revision. Its "
+                    "records were restored from a backup since, so ask the sender."
+                )
+            ]
         if self.finding is Finding.UNTOUCHED:
             return [Text("This installation issued it, and no later revision replaces it.")]
         return [Text("This installation issued the original. Ask for a fresh copy.")]
@@ -102,15 +147,44 @@ def with_records(pdf: bytes, inspection: Inspection) -> Verification:
     if last is None:
         if Revision.objects.filter(pk=inspection.revision_id).exists():
             return Verification(Finding.CHANGED)
-        return Verification(inspection.finding, inspection.signers)
+        off_record = _has_our_signatures(inspection, 0)
+        return Verification(inspection.finding, inspection.signers, off_record=off_record)
     length = lengths[last.digest]
-    if length == len(pdf):
+    revision = Revision.objects.only("project", "issued_at").get(pk=last.revision_id)
+    off_record = length < len(pdf) and _has_our_signatures(inspection, length, revision)
+    if length == len(pdf) or off_record:
         finding = Finding.UNTOUCHED
     else:
         finding = Finding.CHANGED if inspection.finding is Finding.CHANGED else Finding.ADDED
-    signers = [one for one in inspection.signers if one.length <= length]
-    revision = Revision.objects.only("project", "issued_at").get(pk=last.revision_id)
-    return Verification(finding, signers, True, revision.is_replaced)
+    return Verification(
+        finding,
+        [signer for signer in inspection.signers if signer.length <= length or off_record],
+        issued_here=True,
+        replaced=revision.is_replaced,
+        sent_back=revision.is_sent_back,
+        off_record=off_record,
+        restored=revision.project.gaps.filter(until__gt=revision.issued_at).exists(),
+    )
+
+
+def _has_our_signatures(
+    inspection: Inspection, recorded: int, revision: Revision | None = None
+) -> bool:
+    """Whether all after the first `recorded` bytes is signatures by keys that are held here."""
+    if inspection.finding is not Finding.UNTOUCHED:
+        return False
+    # A team's certificate counts only by itself: its issuer also vouches for strangers.
+    own = {signer.own_fingerprint for signer in inspection.signers if signer.length <= recorded}
+    roots = set()
+    with suppress(Refused):
+        if authority := keys.stored_authority(settings.KEY_SECRET):
+            roots.add(fingerprint_of(authority.certificate))
+        if revision and (firm := keys.team_identity(revision.project.team)):
+            own.add(fingerprint_of(firm.certificate))
+    return all(
+        signer.own_fingerprint in own or signer.fingerprint in roots
+        for signer in inspection.signers
+    )
 
 
 def _inspect_apart(pdf: bytes) -> Inspection:

@@ -18,9 +18,10 @@ from worksheets.models.parts import new_id
 from worksheets.services.changes import Log, changing
 from worksheets.services.projects import structure
 
-JSON_MEGABYTES = 40
+JSON_MEGABYTES = 100
 PDF_MEGABYTES = 200
 ATTACHMENT = "lydskjema-project.json"
+_MOST_ROOMS_INDENTED = 3000
 _TOO_LARGE = Text(
     "The file is too large. The most is {json} MB of JSON, or a PDF of {pdf} MB.",
     json=JSON_MEGABYTES,
@@ -39,7 +40,11 @@ class Checked:
 
 
 def write_project(project: Project) -> bytes:
-    return json.dumps(documents.to_document(project), ensure_ascii=False, indent=1).encode()
+    """A large one is written without indents, which would take it past what can be read."""
+    document = documents.to_document(project)
+    if len(project.rooms) > _MOST_ROOMS_INDENTED:
+        return json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode()
+    return json.dumps(document, ensure_ascii=False, indent=1).encode()
 
 
 def read_project(content: bytes) -> Project:

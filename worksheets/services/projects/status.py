@@ -10,6 +10,8 @@ from django.db.models import OuterRef, Subquery
 from acoustics.core.text import Text
 from worksheets.models import Project, Revision, Signature
 
+SENT_BACK = Text("This revision was sent back for correction. Do not use it: ask for a new one.")
+
 
 @dataclass(frozen=True)
 class Issued:

@@ -22,11 +22,13 @@ MOST_TRIES = 3
 PULSE = timedelta(seconds=5)
 DEAD_AFTER = 6 * PULSE
 _THIS_WORKER = new_id()
+# Only these get a pulse. A job whose end could not be written falls silent, and is recovered.
+_in_hand: set[str] = set()
 State = ReportJob.State
 
 
 class TakenOver(Exception):
-    """Another worker has the job now."""
+    """Another worker has the job now, or it is cancelled."""
 
 
 def claim(job_id: str) -> ReportJob | None:
@@ -36,8 +38,19 @@ def claim(job_id: str) -> ReportJob | None:
         if row.filter(state=State.WAITING).update(
             state=State.RUNNING, worker=_THIS_WORKER, tries=F("tries") + 1, alive_at=Now()
         ):
-            return row.select_related("project__team", "user").get()
-    return None
+            job = row.select_related("project__team", "user").get()
+        else:
+            return None
+    _in_hand.add(job.pk)
+    return job
+
+
+def release(job: ReportJob) -> None:
+    _in_hand.discard(job.pk)
+
+
+def is_at_work() -> bool:
+    return bool(_in_hand)
 
 
 def update(job: ReportJob, **values: Any) -> None:
@@ -57,7 +70,8 @@ def fail(job: ReportJob, cause: Text) -> None:
 
 def pulse() -> None:
     """Show that this process is alive. The database's clock is the one that all workers share."""
-    if (mine := ReportJob.objects.filter(state=State.RUNNING, worker=_THIS_WORKER)).exists():
+    if held := list(_in_hand):
+        mine = ReportJob.objects.filter(pk__in=held, state=State.RUNNING, worker=_THIS_WORKER)
         mine.update(alive_at=Now())
 
 

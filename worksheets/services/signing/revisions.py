@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import reduce
 from string import ascii_uppercase
 from typing import Any
 
@@ -11,6 +12,7 @@ from django.utils import timezone
 
 from acoustics.core.text import Text
 from worksheets.models import Project, ReportJob, Revision, Signature, User, documents
+from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused, changing
 from worksheets.services.signing import job_queue
@@ -22,6 +24,7 @@ SCOPES = {
     "summary": Text("The summary, with the governing rooms in full"),
 }
 _DRAFTS_KEPT = timedelta(days=1)
+_LETTERS_AHEAD = 10
 
 
 def letter(index: int) -> str:
@@ -30,8 +33,33 @@ def letter(index: int) -> str:
     return (letter(leading - 1) if leading else "") + ascii_uppercase[last]
 
 
+def _count_to(letters: str) -> int:
+    """1 for A, 27 for AA."""
+    return reduce(lambda count, sign: count * 26 + ord(sign) - ord("A") + 1, letters, 0)
+
+
+def free_letters(project: Project) -> list[str]:
+    """The next letter, and those after it that can be chosen after a restore."""
+    first = max(map(_count_to, project.revisions.values_list("letter", flat=True)), default=0)
+    return [letter(index) for index in range(first, first + _LETTERS_AHEAD)]
+
+
 def next_letter(project: Project) -> str:
-    return letter(project.revisions.count())
+    return free_letters(project)[0]
+
+
+def letter_warning(project: Project) -> Text | None:
+    """Why the next letter may be taken: nothing has been issued since a restore."""
+    latest = project.revisions.values_list("issued_at", flat=True).first()
+    gap = (project.gaps.filter(until__gt=latest) if latest else project.gaps).first()
+    if gap is None:
+        return None
+    return Text(
+        "The installation was restored from a backup of {day}. A revision issued after that is "
+        "not on record, so look in your mail for whether revision {letter} went out already.",
+        day=f"{timezone.localtime(gap.since):%Y-%m-%d %H:%M}",
+        letter=next_letter(project),
+    )
 
 
 def listed(project: Project) -> QuerySet[Revision]:
@@ -60,21 +88,29 @@ def request_report(
     issue: bool,
     description: str = "",
     options: dict[str, Any] | None = None,
+    letter: str = "",
 ) -> ReportJob:
-    """Freeze the project as it is now, and queue its draft or its next revision."""
+    """Freeze the project as it is now, and queue its draft or its next revision.
+
+    `letter` skips the letters before it, which may have gone out before a restore.
+    """
     with changing(user, project, Right.EDIT if issue else Right.VIEW):
         current = Project.objects.get(pk=project.pk)
         if issue and is_being_signed(current):
             raise Refused(BUSY)
         if issue and not current.rooms:
             raise Refused(Text("The project has no rooms. Add one before you issue a report."))
+        free = free_letters(current)
+        if issue and letter and letter not in free:
+            cause = Text("Choose a letter from {first} to {last}.", first=free[0], last=free[-1])
+            raise Refused(cause)
         current.jobs.filter(requested_at__lt=timezone.now() - _DRAFTS_KEPT).exclude(
             state__in=ReportJob.PENDING
         ).delete()
         job = ReportJob.objects.create(
             project=current,
             user_id=user.pk,
-            letter=next_letter(current) if issue else "",
+            letter=(letter or free[0]) if issue else "",
             description=description,
             options=options or {},
             project_version=current.version,
@@ -82,6 +118,16 @@ def request_report(
         )
         enqueue(job.pk)
     return job
+
+
+def cancel(user: User, job: ReportJob) -> None:
+    """Anybody may cancel their own draft. The worker stops at its next step, and stores nothing."""
+    is_own_draft = job.user_id == user.pk and not job.letter
+    with changing(user, job.project, Right.VIEW if is_own_draft else Right.EDIT):
+        pending = ReportJob.objects.filter(pk=job.pk, state__in=ReportJob.PENDING)
+        cause = plain(Text("{name} cancelled it.", name=str(user)))
+        if not pending.update(state=ReportJob.State.FAILED, failure=cause):
+            raise Refused(Text("It had ended already, and could not be cancelled."))
 
 
 def store_revision(

@@ -41,25 +41,28 @@ def create_team(user: User, name: str) -> Team:
     return team
 
 
-def set_role(user: User, scope: Scope, person_id: int, role: str) -> None:
+def set_role(user: User, scope: Scope, person_id: int, role: str) -> int:
+    """Returns how many invitations had to be withdrawn, as `remove` does."""
     with changing(user, scope, right_to_invite(scope)) as log:
         check_role(scope, role)
         seat = _seat(scope, person_id)
         if seat.role == role:
-            return
+            return 0
         _keep_an_owner(seat)
+        seen = _seen_by(seat.user, scope)
         log.record("role", seat.user, content=False, old=seat.role, new=role)
         seat.role = role
         seat.save(update_fields=["role"])
-        _withdraw_invitations(seat.user, scope)
+        return _withdraw(log, seat.user, seen)
 
 
-def remove(user: User, scope: Scope, person_id: int) -> None:
-    """Anyone may remove themselves."""
+def remove(user: User, scope: Scope, person_id: int) -> int:
+    """Anyone may remove themselves. Returns how many invitations had to be withdrawn."""
     leaving = person_id == user.pk
     with changing(user, scope, Right.VIEW if leaving else right_to_invite(scope)) as log:
         seat = _seat(scope, person_id)
         _keep_an_owner(seat)
+        seen = _seen_by(seat.user, scope)
         log.record("leave" if leaving else "remove", seat.user, content=False)
         seat.delete()
         if isinstance(scope, Team):
@@ -68,7 +71,7 @@ def remove(user: User, scope: Scope, person_id: int) -> None:
             Invitation.objects.filter(team=scope, email=seat.user.email).delete()
         else:
             Invitation.objects.filter(project=scope, email=seat.user.email).delete()
-        _withdraw_invitations(seat.user, scope)
+        return _withdraw(log, seat.user, seen)
 
 
 def may_invite(user: User, scope: Scope) -> bool:
@@ -86,8 +89,28 @@ def _keep_an_owner(seat: Seat) -> None:
             raise Refused(Text("A team needs an owner. Make someone else an owner first."))
 
 
-def _withdraw_invitations(person: User, scope: Scope) -> None:
+def _seen_by(person: User, scope: Scope) -> list[Invitation]:
+    """The team's invitations whose links `person` can copy, and could use."""
+    invitations = Invitation.valid().filter(team=access.team_id_of(scope))
+    return [
+        invitation
+        for invitation in invitations.select_related("team", "project")
+        if may_invite(person, invitation.scope)
+        # Anybody can make an account under an address that has none.
+        and (invitation.made_by_id == person.pk or not _is_for_an_account(invitation))
+    ]
+
+
+def _is_for_an_account(invitation: Invitation) -> bool:
+    return User.objects.filter(email=invitation.email).exists()
+
+
+def _withdraw(log: Log, person: User, seen: list[Invitation]) -> int:
     """Nobody keeps a way in that they could no longer have made."""
-    for invitation in Invitation.objects.filter(made_by=person, team=access.team_id_of(scope)):
-        if not may_invite(person, invitation.scope):
-            invitation.delete()
+    lost = [invitation for invitation in seen if not may_invite(person, invitation.scope)]
+    for invitation in lost:
+        Log(log.user, invitation.scope).record(
+            "uninvite", invitation, content=False, old=invitation.email
+        )
+        invitation.delete()
+    return len(lost)

@@ -18,13 +18,13 @@ from worksheets.models import Project, Revision
 from worksheets.models.sharing import ClientLink
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
-from worksheets.services.projects.status import Issued, statuses
+from worksheets.services.projects.status import SENT_BACK, Issued, statuses
 from worksheets.services.teams import client_links
-from worksheets.views.frame.downloads import download
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import open_project, user_of
 from worksheets.views.frame.menus import MenuItem
 from worksheets.views.frame.replies import full_address, refusal_on
+from worksheets.views.reports.issuing import revision_download
 
 _DAYS = Number("", integer=True, minimum=1, maximum=client_links.LONGEST_DAYS, default=30)
 
@@ -80,14 +80,13 @@ def client_page(request: HttpRequest, token: str, as_pdf: bool = False) -> HttpR
         return render(request, "accounts/dead_link.html", {"cause": cause}, status=404)
     if as_pdf:
         revision = Revision.objects.defer("inputs", "results").get(pk=link.revision_id)
-        name = (project.number, project.name, f"rev {revision.letter}")
-        response = download(revision.pdf(), "application/pdf", *name, suffix="pdf")
+        response = revision_download(project, revision)
     else:
         [status] = statuses([project])
         issued = next(one for one in status.revisions if one.id == link.revision_id)
         replaced = status.current is not None and status.current.issued_at > issued.issued_at
         context = {"link": link, "shared": project, "revision": issued, "replaced": replaced}
-        response = render(request, "revisions/client_page.html", context)
+        response = render(request, "revisions/client_page.html", context | {"sent_back": SENT_BACK})
     response["X-Robots-Tag"] = "noindex"
     return response
 

@@ -1,5 +1,7 @@
 """Drafts and issued revisions."""
 
+from typing import Any
+
 from cryptography.hazmat.primitives.serialization import Encoding
 from django import forms
 from django.contrib.auth.decorators import login_not_required
@@ -10,15 +12,17 @@ from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
 from worksheets.fields import Choice, Words
-from worksheets.models import ReportJob
+from worksheets.models import Project, ReportJob, Revision
+from worksheets.presentation.wording import plain
 from worksheets.reports.jobs import run_job
+from worksheets.services.changes import Refused
 from worksheets.services.signing import keys, revisions
 from worksheets.views.frame import states
 from worksheets.views.frame.downloads import download
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import needed_for, open_project, user_of
 from worksheets.views.frame.menus import MenuItem
-from worksheets.views.frame.replies import refusal_on
+from worksheets.views.frame.replies import refusal_as_message, refusal_on
 
 # Past this many rooms, the forms suggest the summary.
 _ROOMS_IN_FULL = 30
@@ -37,12 +41,21 @@ class DraftForm(forms.Form):
 class IssueForm(DraftForm):
     description = FactField(Words(""), label=_("What is new in this revision"), required=False)
 
+    def __init__(self, data: Any, project: Project, **options: Any) -> None:
+        super().__init__(data, **options)
+        if warning := revisions.letter_warning(project):
+            self.fields["letter"] = forms.ChoiceField(
+                label=_("Revision letter"),
+                choices=[("", "–"), *((free, free) for free in revisions.free_letters(project))],
+                help_text=plain(warning),
+            )
+
 
 def reports(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id, needed_for(request))
     is_large = project.room_set.filter(deleted_at=None).count() > _ROOMS_IN_FULL
     initial = {"scope": "summary" if is_large else "full"}
-    form = IssueForm(request.POST if request.method == "POST" else None, initial=initial)
+    form = IssueForm(request.POST if request.method == "POST" else None, project, initial=initial)
     if form.is_valid():
         with refusal_on(form):
             job = revisions.request_report(
@@ -52,6 +65,7 @@ def reports(request: HttpRequest, project_id: str) -> HttpResponse:
                 issue=True,
                 description=form.cleaned_data["description"],
                 options=form.options,
+                letter=form.cleaned_data.get("letter", ""),
             )
             return redirect("report-job", project.pk, job.pk)
     context = {
@@ -84,6 +98,15 @@ def job_page(request: HttpRequest, project_id: str, job_id: str) -> HttpResponse
     return render(request, template, {"project": project, "job": job})
 
 
+@require_POST
+def cancel_job(request: HttpRequest, project_id: str, job_id: str) -> HttpResponse:
+    project = open_project(request, project_id)
+    job = get_object_or_404(project.jobs.defer("inputs", "draft_pdf"), pk=job_id)
+    with refusal_as_message(request):
+        revisions.cancel(user_of(request), job)
+    return redirect("report-job", project.pk, job.pk)
+
+
 def draft_pdf(request: HttpRequest, project_id: str, job_id: str) -> HttpResponse:
     project = open_project(request, project_id)
     job = get_object_or_404(project.jobs, pk=job_id, letter="", state=ReportJob.State.DONE)
@@ -94,13 +117,22 @@ def draft_pdf(request: HttpRequest, project_id: str, job_id: str) -> HttpRespons
 def revision_pdf(request: HttpRequest, project_id: str, letter: str) -> HttpResponse:
     project = open_project(request, project_id)
     revision = get_object_or_404(project.revisions.defer("inputs", "results"), letter=letter)
-    name = (project.number, project.name, f"rev {letter}")
+    return revision_download(project, revision)
+
+
+def revision_download(project: Project, revision: Revision) -> HttpResponse:
+    """The file's name warns too, since a direct link shows no page."""
+    warning = str(_("Sent back")) if revision.is_sent_back else ""
+    name = (project.number, project.name, f"rev {revision.letter}", warning)
     return download(revision.pdf(), "application/pdf", *name, suffix="pdf")
 
 
 @login_not_required
 def authority_certificate(request: HttpRequest) -> HttpResponse:
-    pem = keys.authority().certificate.public_bytes(Encoding.PEM)
+    try:
+        pem = keys.authority().certificate.public_bytes(Encoding.PEM)
+    except Refused as refusal:
+        return render(request, "accounts/dead_link.html", {"cause": refusal.message}, status=503)
     return download(pem, "application/x-pem-file", "lydskjema", suffix="crt")
 
 

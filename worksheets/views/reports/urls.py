@@ -22,6 +22,7 @@ urlpatterns = [
     path(_PROJECT + "reports/", issuing.reports, name="reports"),
     path(_PROJECT + "reports/draft/", issuing.draft, name="report-draft"),
     path(_PROJECT + "jobs/<slug:job_id>/", issuing.job_page, name="report-job"),
+    path(_PROJECT + "jobs/<slug:job_id>/cancel/", issuing.cancel_job, name="report-job-cancel"),
     path(_PROJECT + "jobs/<slug:job_id>/draft.pdf", issuing.draft_pdf, name="draft-pdf"),
     path(_PROJECT + "revisions/<slug:letter>.pdf", issuing.revision_pdf, name="revision-pdf"),
     path("certificate.crt", issuing.authority_certificate, name="certificate"),

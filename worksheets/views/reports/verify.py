@@ -1,7 +1,10 @@
 """The public page that checks a report."""
 
+from allauth.core import ratelimit
 from django import forms
 from django.contrib.auth.decorators import login_not_required
+from django.core.cache import cache
+from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
@@ -14,6 +17,9 @@ from worksheets.views.frame.menus import MenuItem
 
 # A megabyte more than the file, for the form around it.
 _LONGEST_REQUEST = (MOST_MEGABYTES + 1) * 10**6
+MOST_AT_ONCE = 2
+# Frees the slot of a process that died. An inspection is stopped before this.
+_SECONDS_A_SLOT = 150
 
 
 class VerifyForm(forms.Form):
@@ -28,16 +34,31 @@ class VerifyForm(forms.Form):
 @csrf_exempt
 @login_not_required
 def verify_page(request: HttpRequest) -> HttpResponse:
-    form, result, status = VerifyForm(), None, 200
+    form, result, refusal, status = VerifyForm(), None, None, 200
     length = request.headers.get("Content-Length", "")
     if length.isdecimal() and int(length) > _LONGEST_REQUEST:
         result, status = Verification(Finding.TOO_LARGE), 413
+    elif request.method == "POST" and not ratelimit.consume(request, action="verify"):
+        refusal, status = Text("You have verified many files just now. Wait a few minutes."), 429
     elif request.method == "POST":
         form = VerifyForm(request.POST, request.FILES)
         if form.is_valid():
-            result = verify(form.cleaned_data["file"].read())
-    context = {"form": form, "result": result, "most": MOST_MEGABYTES}
+            result = _in_a_free_slot(form.cleaned_data["file"])
+            if result is None:
+                refusal, status = Text("Other files are being verified. Try again shortly."), 429
+    context = {"form": form, "result": result, "refusal": refusal, "most": MOST_MEGABYTES}
     return render(request, "revisions/verify.html", context, status=status)
+
+
+def _in_a_free_slot(upload: UploadedFile) -> Verification | None:
+    """The slots are in the database's cache, so all web processes share them."""
+    for slot in (f"verify-slot-{number}" for number in range(MOST_AT_ONCE)):
+        if cache.add(slot, True, _SECONDS_A_SLOT):
+            try:
+                return verify(upload.read())
+            finally:
+                cache.delete(slot)
+    return None
 
 
 MENU = [MenuItem("footer", Text("Verify a report"), "verify", 20)]

@@ -107,11 +107,18 @@ def change_person(request: HttpRequest, person_id: int, **ids: str) -> HttpRespo
     scope, user = open_scope(request, ids), user_of(request)
     with refusal_as_message(request):
         if "remove" in request.POST:
-            members.remove(user, scope, person_id)
+            withdrawn = members.remove(user, scope, person_id)
             messages.success(request, _("The access is removed."))
         else:
-            members.set_role(user, scope, person_id, request.POST.get("role", ""))
+            withdrawn = members.set_role(user, scope, person_id, request.POST.get("role", ""))
             messages.success(request, _("Saved"))
+        if withdrawn:
+            cause = Text(
+                "Invitations whose links this person could see are withdrawn ({count}). "
+                "Those people must be invited again.",
+                count=withdrawn,
+            )
+            messages.warning(request, plain(cause))
     still_sees = (access.right_of(user, scope) or 0) >= _right_to_see(scope)
     return _back(scope) if still_sees else redirect("home")
 

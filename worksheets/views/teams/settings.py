@@ -20,6 +20,7 @@ from worksheets.services.signing import keys
 from worksheets.services.teams import team_settings
 from worksheets.views.frame.lookup import open_team, user_of
 from worksheets.views.frame.menus import MenuItem
+from worksheets.views.frame.replies import refusal_as_message
 
 
 class LetterheadForm(forms.Form):
@@ -97,9 +98,11 @@ def signing_options(request: HttpRequest, team_id: str) -> HttpResponse:
         )
         messages.success(request, _("Saved"))
         return redirect("signing-options", team.pk)
-    identity = keys.team_identity(team)
-    if identity is None:
-        del form.fields["remove_certificate"]
+    identity = None
+    with refusal_as_message(request):
+        identity = keys.team_identity(team)
+        if identity is None:
+            del form.fields["remove_certificate"]
     context = {
         "team": team,
         "form": form,
