@@ -8,14 +8,14 @@ from typing import Any
 from acoustics.core.decibels import denoise, whole
 from acoustics.core.steps import Note, Result, Source, Step, Working
 from acoustics.core.text import Text, Wording
+from acoustics.outdoor.maximum_levels import class_label, deviation_step, low_speed_notes
 from acoustics.outdoor.passes import (
-    LOWEST_SPEED,
     PERCENTILE_FACTOR,
+    VEHICLES,
     Passes,
     Vehicle,
     at_night,
     events_by_group,
-    standard_deviation,
 )
 from acoustics.rules.requirements import EventRequirement
 
@@ -30,16 +30,6 @@ RIF = Source(
         "distributed. They are sensitive: 0.3 dB can change a count by two."
     ),
 )
-NORDIC_METHOD = Source(
-    "NMT 1996",
-    Text(
-        "Nordic prediction method for road traffic noise (1996), eqs. 2.29 and 2.30, "
-        "as reproduced in RIF's guide."
-    ),
-)
-ADVISORY_EXCESS = 10
-
-VEHICLES: dict[Vehicle, Text] = {"light": Text("Light vehicles"), "heavy": Text("Heavy vehicles")}
 
 
 @dataclass(frozen=True)
@@ -136,7 +126,7 @@ def night_events(
                 counts[f"n_{vehicle[0]}"] = _rounded(work, vehicle, expected[vehicle])
         road_steps.append(tuple(work.steps[first:]))
         distributions.append(tuple(known))
-        _note_low_speed(work, road)
+        work.notes += [] if road.speed is None else low_speed_notes(road.speed)
     first = len(work.steps)
     on_rails = {"n_t": _trains(work, trains, limit)} if trains else {}
     rail_steps, first = tuple(work.steps[first:]), len(work.steps)
@@ -152,12 +142,10 @@ def night_events(
         symbol="n",
         unit="",
         decimals=0,
-        remark=Text("The limit is exceeded at ten or more events strictly over it."),
+        remark=requirement and allowance(requirement),
     )
-    work.note(
-        "tunnels",
-        Text("Traffic in culverts and tunnels falls under other limits (NS 8175, clause 6.4)."),
-    )
+    if requirement and requirement.counting.tunnels:
+        work.note("tunnels", requirement.counting.tunnels)
     remedy = {}
     if events is not None and requirement:
         curves = [one for road in distributions for one in road]
@@ -170,15 +158,6 @@ def night_events(
         **remedy,
         **work.trace(),
     )
-
-
-def _note_low_speed(work: Working, road: Road) -> None:
-    if road.speed is not None and road.speed < LOWEST_SPEED:
-        message = Text(
-            "The spread is defined from 30 km/h. The values for 30 km/h are used for {speed} km/h.",
-            speed=road.speed,
-        )
-        work.note("low-speed", message)
 
 
 def _remedy(
@@ -194,19 +173,20 @@ def _remedy(
         if train.count and train.level is not None:
             passes.append(Passes("rail", train.count))
             levels.append(train.level)
-    ladder = _ladder(passes, [level - requirement.limit for level in levels])
     extra = next(
-        rung.extra_insulation
-        for rung in ladder
-        if requirement.is_met(passes, [level - rung.extra_insulation for level in levels])
+        extra for extra in count() if requirement.is_met(passes, [at - extra for at in levels])
     )
+    ladder = _ladder(passes, [level - requirement.limit for level in levels], extra)
+    if requirement.ceiling is not None and levels:
+        label = Text("The loudest train type or vehicle class")
+        work.state("loudest", label, max(levels), symbol="L_max", remark=allowance(requirement))
     work.state(
         "extra_insulation",
-        Text("Extra insulation for fewer than ten events"),
+        Text("Extra insulation to meet the rule"),
         extra,
         symbol="ΔD",
         decimals=0,
-        remark=Text("The least whole number of decibels that brings the count under ten."),
+        remark=Text("The least whole number of decibels with which the night passes."),
     )
     if advice := advice_on(requirement, levels, extra):
         work.notes.append(advice)
@@ -225,7 +205,7 @@ def _vehicle_class(
     work: Working, road: Road, vehicle: Vehicle, limit: float | None
 ) -> tuple[float | None, Distribution | None]:
     def label(line: Text) -> Text:
-        return Text("{vehicles}: {line}", vehicles=VEHICLES[vehicle], line=line)
+        return class_label(vehicle, line)
 
     is_light = vehicle == "light"
     heavy = road.heavy_percent if road.night_heavy_percent is None else road.night_heavy_percent
@@ -238,19 +218,7 @@ def _vehicle_class(
         symbol="N",
         unit="",
     )
-    speed = None if road.speed is None else max(road.speed, LOWEST_SPEED)
-    heavy_formula = "4.1" if speed is not None and speed <= 50 else "10 · e^(−0.9 · v / 50)"
-    deviation = work.compute(
-        f"deviation_{vehicle}",
-        label(Text("standard deviation")),
-        "5.5 · e^(−0.7 · v / 50)" if is_light else heavy_formula,
-        {"v": speed},
-        lambda speed: standard_deviation(vehicle, speed),
-        symbol="s",
-        decimals=2,
-        source=NORDIC_METHOD,
-        clause="2.30" if is_light else "2.29",
-    )
+    deviation = deviation_step(work, f"deviation_{vehicle}", vehicle, road.speed)
     mean = work.compute(
         f"mean_{vehicle}",
         label(Text("mean maximum level")),
@@ -284,7 +252,7 @@ def _rounded(work: Working, vehicle: Vehicle, expected: Sequence[float | None]) 
     values = {f"E_{number}": events for number, events in enumerate(expected, 1)}
     return work.state(
         f"events_{vehicle}",
-        Text("{vehicles}: {line}", vehicles=VEHICLES[vehicle], line=Text("rounded")),
+        class_label(vehicle, Text("rounded")),
         None if None in expected else whole(sum(filter(None, expected))),
         symbol=f"n_{vehicle[0]}",
         formula=" + ".join(values) if several else "",
@@ -331,33 +299,51 @@ def _trains(work: Working, trains: Sequence[Train], limit: float | None) -> floa
     )
 
 
-def _ladder(passes: Sequence[Passes], excesses: Sequence[float]) -> tuple[Rung, ...]:
+def _ladder(passes: Sequence[Passes], excesses: Sequence[float], least: int) -> tuple[Rung, ...]:
+    """Up to the rung that leaves no event, and at least to `least` dB."""
     rungs = []
     for extra in count():
         events = events_by_group(passes, [excess - extra for excess in excesses])
         total, rail = int(sum(events.values())), int(events.get("rail", 0))
         rungs.append(Rung(extra, total - rail, rail, total))
-        if total == 0:
+        if total == 0 and extra >= least:
             break
     return tuple(rungs)
+
+
+def allowance(requirement: EventRequirement) -> Text:
+    """What the rule allows, in a sentence."""
+    if requirement.ceiling is None:
+        return Text(
+            "Up to {most} events may be strictly over the limit.", most=requirement.most_events
+        )
+    return Text(
+        "Up to {most} events may be strictly over the limit, and no train or vehicle class over "
+        "{ceiling} dB.",
+        most=requirement.most_events,
+        ceiling=requirement.ceiling,
+    )
 
 
 def advice_on(
     requirement: EventRequirement, levels: Sequence[float], extra: int = 0
 ) -> Note | None:
     """Guide M-128's advice, where the rule is met with `extra` dB but something is very loud."""
-    if all(denoise(level - extra - requirement.limit) <= ADVISORY_EXCESS for level in levels):
+    over = requirement.counting.advice_over
+    if over is None or all(denoise(at - extra - requirement.limit) <= over for at in levels):
         return None
     if extra:
         message = Text(
             "With {extra} dB more insulation the rule is met, but a train type or a vehicle class "
-            "is still more than 10 dB over the limit. Guide M-128 advises insulating further, as "
-            "such passes are likely to wake people.",
+            "is still more than {over} dB over the limit. Guide M-128 advises insulating further, "
+            "as such passes are likely to wake people.",
             extra=extra,
+            over=over,
         )
         return Note("m-128-after", message, "warning")
     message = Text(
-        "The rule is met, but a train type or a vehicle class is more than 10 dB over the limit. "
-        "Guide M-128 advises insulating further, as such passes are likely to wake people."
+        "The rule is met, but a train type or a vehicle class is more than {over} dB over the "
+        "limit. Guide M-128 advises insulating further, as such passes are likely to wake people.",
+        over=over,
     )
     return Note("m-128", message, "warning")

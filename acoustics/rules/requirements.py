@@ -3,14 +3,15 @@
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
 from acoustics.core.decibels import denoise, judged_level, round_half_up
 from acoustics.core.steps import Source
 from acoustics.core.text import Text
-from acoustics.outdoor.passes import Passes, events_by_group
+from acoustics.outdoor.passes import Passes, events_by_group, is_over
+from acoustics.rules.periods import WHOLE_DAY, Quantity
 
 # Just under the half of a tenth, at which the level that is shown goes up.
 _WITHIN_A_TENTH = 0.05 - 5e-10
@@ -26,6 +27,7 @@ class Requirement:
     origin: Text | None = None
     source: Source | None = None
     historical: bool = False
+    second_hand: bool = False
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class LevelRequirement(Requirement):
     """The most for a level, which is judged as it is shown: to one decimal, then rounded."""
 
     compare_decimal: bool = False
+    quantity: Quantity = WHOLE_DAY
 
     def highest_passing(self) -> float:
         """The highest unrounded level that meets the limit, in dB."""
@@ -51,17 +54,49 @@ class LevelRequirement(Requirement):
 
 
 @dataclass(frozen=True)
-class EventRequirement(Requirement):
-    """At most `most_events` passes a night may be strictly over the limit."""
+class Counting:
+    """How a rule set counts the night: at most `most_events` may be strictly over the limit.
 
-    most_events: int = 9
+    No train, nor a vehicle class's L_5AF, may be over it by more than `ceiling` dB. From
+    `advice_over` dB above it, more insulation is advised. `tunnels` says what the limit leaves out.
+    """
+
+    most_events: int
+    ceiling: float | None = None
+    advice_over: float | None = None
+    tunnels: Text | None = None
+
+
+@dataclass(frozen=True)
+class EventRequirement(Requirement):
+    """The most for L_p,AF,max at night, which a few passes may exceed."""
+
+    counting: Counting = field(kw_only=True)
+
+    @property
+    def most_events(self) -> int:
+        return self.counting.most_events
+
+    @property
+    def ceiling(self) -> float | None:
+        """The level in dB that nothing which passes may be over."""
+        return None if self.counting.ceiling is None else self.limit + self.counting.ceiling
 
     def events(self, passes: Sequence[Passes], levels: Sequence[Any]) -> Any:
         """The rounded count, from each one's indoor level or an array of them."""
         return sum(events_by_group(passes, [level - self.limit for level in levels]).values())
 
     def is_met(self, passes: Sequence[Passes], levels: Sequence[Any]) -> Any:
-        return self.events(passes, levels) <= self.most_events
+        return (self.events(passes, levels) <= self.most_events) & (
+            self.over_ceiling(passes, levels) == 0
+        )
+
+    def over_ceiling(self, passes: Sequence[Passes], levels: Sequence[Any]) -> Any:
+        """How many of the train types and vehicle classes are over the ceiling."""
+        if (ceiling := self.ceiling) is None:
+            return 0
+        pairs = zip(passes, levels, strict=True)
+        return sum(is_over(level - ceiling) for passing, level in pairs if passing.count)
 
     def is_always_met(self, passes: Sequence[Passes]) -> bool:
         """Whether the passes are too few to exceed the limit, however loud they are."""

@@ -184,7 +184,7 @@ def read_worksheets(request: HttpRequest, room_id: str) -> Any:
 
 
 def _room_out(result: RoomResult) -> dict[str, Any]:
-    level = result.noise.requirements.level
+    level = result.noise.requirement
     warnings = [one.message for one in result.open_doubts] + [
         one.message for one in result.warnings
     ]

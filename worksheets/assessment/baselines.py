@@ -6,22 +6,13 @@ is still the same.
 
 from collections.abc import Collection
 
-from acoustics.core.decibels import denoise
-from acoustics.outdoor.outdoor_levels import FACADE_REFLECTION, OutdoorLevel
 from worksheets.assessment import night
 from worksheets.assessment.noise import noise_of
-from worksheets.assessment.outdoor import outdoor_level
+from worksheets.assessment.outdoor import equivalent_level
 from worksheets.fields.keys import ids_in_key
 from worksheets.models import Exposure, Part, SideLevel, Worksheet
 
 Baselines = dict[str, list[float]]
-
-
-def equivalent_level(exposure: Exposure, outside: OutdoorLevel) -> float | None:
-    """L_p,A,24h where the exposure's maximum levels apply, in dB."""
-    if outside.level is None:
-        return None
-    return denoise(outside.level - FACADE_REFLECTION * bool(exposure.free_field))
 
 
 def level_at_maxima(exposure: Exposure, keys: Collection[str]) -> float | None:
@@ -61,7 +52,7 @@ def _still_valid(baselines: Baselines, values: dict) -> Baselines:
 
 
 def _of_maxima(exposure: Exposure) -> Baselines:
-    level = equivalent_level(exposure, outdoor_level(exposure))
+    level = equivalent_level(exposure)
     given = exposure.maxima.items() if level is not None else ()
     return {key: [maximum, level or 0.0] for key, maximum in given if maximum is not None}
 

@@ -19,6 +19,7 @@ from worksheets.assessment.balconies import Shield
 from worksheets.assessment.findings import Finding
 from worksheets.assessment.night import SourceAtNight
 from worksheets.assessment.noise import Noise
+from worksheets.assessment.outdoor import equivalent_level, has_level, outdoor_level
 from worksheets.assessment.room_model import facade_title
 from worksheets.fields.keys import is_id
 from worksheets.models import Exposure, FacadeElement, NoiseSource, Reason, Room
@@ -104,7 +105,7 @@ def _night_unchecked(noise: Noise) -> Iterator[Doubt]:
 
 def _source_missing(noise: Noise) -> Iterator[Doubt]:
     for place, facade in enumerate(noise.room.facades):
-        heard = {one.source_id for one in facade.exposures if one.level is not None}
+        heard = {one.source_id for one in facade.exposures if has_level(one)}
         for source in noise.room.project.sources:
             if source.pk not in heard:
                 names = {"source": source.title, "facade": facade_title(facade)}
@@ -150,14 +151,7 @@ def _largest_credit(exposure: Exposure) -> float:
 
 
 def _lax_limit(noise: Noise) -> Iterator[Doubt]:
-    lax = [
-        (requirement, legal)
-        for night, requirement in enumerate((noise.requirements.level, noise.requirements.night))
-        if requirement
-        and (legal := limits.legal_limit(noise.room, bool(night))) is not None
-        and requirement.limit > legal
-    ]
-    for requirement, legal in lax:
+    for requirement, legal in limits.lax_limits(noise.room, noise.requirements):
         message = Text(
             "The limit of {limit} dB ({origin}) is laxer than the {legal} dB that the rules allow.",
             limit=requirement.limit,
@@ -211,11 +205,9 @@ def _quiet_maxima(noise: Noise, one: SourceAtNight) -> Iterator[Doubt]:
     if one.levels_from == "facade":
         for place, exposure in enumerate(one.exposures):
             given = [passer.given[place] for passer in one.passers]
-            pairs.append(
-                (given, baselines.equivalent_level(exposure, noise.gathered.outdoors[exposure.pk]))
-            )
+            pairs.append((given, equivalent_level(exposure)))
     elif one.levels_from == "typed" and one.difference is not None:
-        outside = max(noise.gathered.outdoors[each.pk].level or 0 for each in one.exposures)
+        outside = max(outdoor_level(each).level or 0 for each in one.exposures)
         inside = outside - one.difference + noise.gathered.model.margin
         pairs.append(([passer.level for passer in one.passers], inside))
     for maxima, level in pairs:
@@ -261,7 +253,7 @@ def _stale(noise: Noise) -> Iterator[Doubt]:
     counted = noise.night.counted if noise.requirements.night else []
     for one in (one for one in counted if one.levels_from == "facade"):
         for exposure in one.exposures:
-            now = baselines.equivalent_level(exposure, noise.gathered.outdoors[exposure.pk])
+            now = equivalent_level(exposure)
             then = baselines.level_at_maxima(exposure, [passer.key for passer in one.passers])
             if now is not None and then is not None and denoise(now - then) > _MOST_RISE:
                 message = Text(

@@ -1,13 +1,16 @@
 """The requirements that a room's noise from outdoors must meet."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from acoustics.core.text import Text, Wording
-from acoustics.rules.limit_sets import LimitSet
+from acoustics.rules.limit_sets import DEFAULT_RULES, stored_key
+from acoustics.rules.periods import Hours, Periods, Quantity
 from acoustics.rules.requirements import EventRequirement, LevelRequirement, Requirement
+from acoustics.rules.rule_sets import EventRule, LevelRule, RuleSet
 from worksheets.fields import Choice
-from worksheets.library.limit_sets import limit_sets_for
+from worksheets.library.limit_sets import limit_sets_for, rules_for
 from worksheets.models import Project, Room
 from worksheets.models.inputs import Binding
 from worksheets.models.projects import OWN_RULES
@@ -18,10 +21,21 @@ UNKNOWN = Text(
 )
 
 
-def set_in_use(project: Project) -> LimitSet | None:
-    """The project's set of limits, if it is there and has the project's class."""
-    limits = limit_sets_for(project).get(project.limit_set)
-    return limits if limits and limits.has(project.sound_class) else None
+def set_in_use(project: Project) -> RuleSet | None:
+    """The project's rule set, if it is there and has the project's class."""
+    rules = rules_for(project)
+    return rules if rules and rules.has(project.sound_class) else None
+
+
+def periods_of(project: Project) -> Periods:
+    """The hours that the project's traffic shares and train counts must be for."""
+    return (rules_for(project) or DEFAULT_RULES).periods
+
+
+def hours_of(project: Project, share: str) -> Hours:
+    """What "evening_percent" is for, or else the night."""
+    periods = periods_of(project)
+    return periods.evening if share == "evening_percent" else periods.night
 
 
 def project_origin(project: Project) -> Text:
@@ -33,9 +47,13 @@ def project_origin(project: Project) -> Text:
 def project_bindings(project: Project) -> list[Binding]:
     """The project's facts, with the sets and classes that it can choose among."""
     sets = limit_sets_for(project)
-    chosen = sets.get(project.limit_set)
+    in_use = stored_key(project.limit_set)
+    chosen = sets.get(in_use)
     options: dict[str, dict[str, Wording]] = {
-        "limit_set": {key: limits.origin() for key, limits in sets.items()},
+        "limit_set": {
+            project.limit_set if key == in_use else key: rules.origin()
+            for key, rules in sets.items()
+        },
         "sound_class": {name: name for name in chosen.classes} if chosen else {},
     }
     bindings = []
@@ -52,41 +70,72 @@ def project_bindings(project: Project) -> list[Binding]:
 
 @dataclass(frozen=True)
 class Requirements:
-    """None where the room has no such limit. `is_unknown` says that one is lost, not absent."""
+    """A room's limits. `is_unknown` says that one is lost, not absent.
 
-    level: LevelRequirement | None
+    `quantity` is the one that the room is worked in: that of its first limit, or else the set's.
+    """
+
+    levels: list[LevelRequirement]
     night: EventRequirement | None
     is_unknown: bool
+    quantity: Quantity
+
+    @property
+    def level(self) -> LevelRequirement | None:
+        return self.levels[0] if self.levels else None
 
     @property
     def each(self) -> list[Requirement]:
-        return [one for one in (self.level, self.night) if one]
+        return [*self.levels, *filter(None, [self.night])]
 
 
 def requirements_of(room: Room) -> Requirements:
-    """For L_p,A,24h and for L_p,AF,max at night: the room's own, or else the project's."""
+    """Those of the project's rule set. The room's own limit replaces the first of its kind."""
     project = room.project
-    limits = set_in_use(project)
+    rules = set_in_use(project)
+    levels, night = by_use(project, rules, room.use, project.sound_class) if rules else ([], None)
+    quantity = (levels or (rules or DEFAULT_RULES).levels)[0].quantity
+    own = Text("set for this room")
+    if room.limit is not None:
+        levels[:1] = [
+            LevelRequirement(
+                room.limit, own, compare_decimal=project.compare_decimal, quantity=quantity
+            )
+        ]
+    if room.night_limit is not None:
+        night = EventRequirement(room.night_limit, own, counting=(rules or DEFAULT_RULES).counting)
+    return Requirements(levels, night, rules is None and not (levels and night), quantity)
 
-    def terms(own: float | None, night: bool) -> dict[str, Any] | None:
-        if own is not None:
-            return {"limit": own, "origin": Text("set for this room")}
-        if not limits or (limit := limits.limit(room.use, project.sound_class, night)) is None:
-            return None
-        origin = limits.origin(project.sound_class)
-        return {
-            "limit": limit,
-            "origin": origin,
-            "source": limits.source,
-            "historical": limits.historical,
-        }
 
-    level, night = terms(room.limit, False), terms(room.night_limit, True)
-    return Requirements(
-        LevelRequirement(**level, compare_decimal=project.compare_decimal) if level else None,
-        EventRequirement(**night) if night else None,
-        is_unknown=limits is None and not (level and night),
-    )
+def by_use(
+    project: Project, rules: RuleSet, use: str, sound_class: str
+) -> tuple[list[LevelRequirement], EventRequirement | None]:
+    """What the set asks of a use in a class. Of several limits on one quantity, the lowest."""
+
+    def terms(rule: LevelRule | EventRule) -> Iterator[dict[str, Any]]:
+        if (limit := rules.limit(rule, use, sound_class)) is not None:
+            document = rule.document or rules.document
+            yield {
+                "limit": limit,
+                "origin": rules.origin(sound_class, document),
+                "source": document.source,
+                "historical": document.historical,
+                "second_hand": document.second_hand,
+            }
+
+    levels: dict[Quantity, LevelRequirement] = {}
+    for rule in rules.levels:
+        for found in terms(rule):
+            if rule.quantity not in levels or found["limit"] < levels[rule.quantity].limit:
+                levels[rule.quantity] = LevelRequirement(
+                    **found, compare_decimal=project.compare_decimal, quantity=rule.quantity
+                )
+    nights = [
+        EventRequirement(**found, counting=rules.counting)
+        for rule in rules.events
+        for found in terms(rule)
+    ]
+    return list(levels.values()), min(nights, key=lambda night: night.limit, default=None)
 
 
 def absence(room: Room) -> Text:
@@ -97,9 +146,20 @@ def absence(room: Room) -> Text:
     return Text("There is no such limit for this room's use in {origin}.", origin=origin)
 
 
-def legal_limit(room: Room, night: bool) -> float | None:
-    """The laxest that the law allows. A set that names no such class allows the project's."""
-    limits = set_in_use(room.project)
-    if limits is None:
-        return None
-    return limits.limit(room.use, limits.legal_class or room.project.sound_class, night)
+def lax_limits(room: Room, requirements: Requirements) -> list[tuple[Requirement, float]]:
+    """Each that is laxer than the law allows, with the legal limit.
+
+    A set that names no legal class allows the project's.
+    """
+    project = room.project
+    rules = set_in_use(project)
+    if rules is None:
+        return []
+    levels, night = by_use(project, rules, room.use, rules.legal_class or project.sound_class)
+    legal = {level.quantity: level for level in levels}
+    pairs = [(own, legal.get(own.quantity)) for own in requirements.levels]
+    return [
+        (own, least.limit)
+        for own, least in (*pairs, (requirements.night, night))
+        if own and least and own.limit > least.limit
+    ]

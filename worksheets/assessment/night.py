@@ -8,9 +8,8 @@ from acoustics.core.decibels import denoise, energy_sum
 from acoustics.core.text import Text, Wording
 from acoustics.facade.transmission import Indoors
 from acoustics.outdoor import passes as traffic
-from acoustics.outdoor.night_events import VEHICLES
 from acoustics.outdoor.outdoor_levels import FACADE_REFLECTION
-from acoustics.outdoor.passes import Passes, Vehicle
+from acoustics.outdoor.passes import VEHICLES, Passes, Vehicle
 from acoustics.rules.requirements import EventRequirement
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.room_model import RoomModel

@@ -2,16 +2,20 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from acoustics.core.decibels import denoise, round_half_up
 from acoustics.core.steps import Note
-from acoustics.core.text import Text
+from acoustics.core.text import Symbols, Text
 from acoustics.facade import transmission
 from acoustics.outdoor.night_events import advice_on
+from acoustics.rules.requirements import LevelRequirement
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import elements, limits
 from worksheets.assessment.findings import LEVEL, NIGHT, Finding
+from worksheets.assessment.level_checks import LevelCheck, level_checks, together_notes
 from worksheets.assessment.night import Night, night_of
+from worksheets.assessment.outdoor import has_level, lacking_shares
 from worksheets.assessment.room_model import RoomModel, room_model_of
 from worksheets.models import Facade, Room
 from worksheets.presentation.wording import Rounded
@@ -34,14 +38,28 @@ class Noise:
         """Inputs that cannot be worked with, by field name."""
         return self.gathered.errors | self.gathered.element_errors
 
+    @cached_property
+    def checks(self) -> list[LevelCheck]:
+        """Each equivalent level that is judged. A room with no limit has one all the same."""
+        return level_checks(self.room, self.requirements, self.gathered, self.indoors)
+
+    @cached_property
+    def deciding(self) -> LevelCheck:
+        """The check with the least to spare."""
+        return min(self.checks, key=LevelCheck.badness)
+
     @property
     def level(self) -> float | None:
-        """L_p,A,24h indoors in dB, with the safety margin."""
-        return None if self.errors else self.indoors.level
+        """The deciding level indoors in dB, with the safety margin."""
+        return self.deciding.level
+
+    @property
+    def requirement(self) -> LevelRequirement | None:
+        return self.deciding.requirement
 
     @property
     def limit(self) -> float | None:
-        return self.requirements.level.limit if self.requirements.level else None
+        return self.requirement.limit if self.requirement else None
 
     @property
     def margin(self) -> float | None:
@@ -63,7 +81,7 @@ class Noise:
     def is_begun(self) -> bool:
         """Whether any facade has an outdoor level."""
         exposures = (one for facade in self.room.facades for one in facade.exposures)
-        return any(exposure.level is not None for exposure in exposures)
+        return any(map(has_level, exposures))
 
     @cached_property
     def is_built(self) -> bool:
@@ -83,12 +101,12 @@ class Noise:
         if not (facades and (has_limit or self.is_begun or any(one.area for one in facades))):
             return []
         night = [self._night_finding(self.night.verdict)] if self.night.verdict else []
-        return [self._level_finding(), *night]
+        return [*self._level_findings(), *night]
 
     @cached_property
     def notes(self) -> list[Note]:
         notes = self.gathered.notes
-        level, night = self.requirements.level, self.night
+        level, night = self.requirement, self.night
         if level and self.level is not None and level.rests_on_rounding(self.level):
             message = Text(
                 "{level} dB meets the limit of {limit} dB only when rounded to a whole decibel.",
@@ -96,6 +114,7 @@ class Noise:
                 limit=level.limit,
             )
             notes.append(Note("pass-by-rounding", message, "warning"))
+        notes += together_notes(self.checks)
         if night.verdict is Verdict.PASS and night.requirement and night.figures:
             notes += filter(None, [advice_on(night.requirement, night.figures[1])])
         if self.requirements.is_unknown:
@@ -105,21 +124,32 @@ class Noise:
             notes.append(Note("no-source", message, "warning"))
         return notes
 
-    def _level_finding(self) -> Finding:
-        level, requirement = self.level, self.requirements.level
+    def _level_findings(self) -> list[Finding]:
+        """One for each limit, the deciding one first. Of sources judged alone, the loudest."""
+        worst: dict[LevelRequirement | None, LevelCheck] = {}
+        for check in sorted(self.checks, key=LevelCheck.badness):
+            worst.setdefault(check.requirement, check)
+        return [self._level_finding(check) for check in worst.values()]
+
+    def _lack(self) -> Text:
+        exposures = (one for facade in self.room.facades for one in facade.exposures)
+        causes = chain(self.errors.values(), filter(None, map(lacking_shares, exposures)))
+        return next(causes, Text("The indoor level lacks an input."))
+
+    def _level_finding(self, check: LevelCheck) -> Finding:
+        level, requirement = check.level, check.requirement
         if level is None:
-            lack = next(iter(self.errors.values()), Text("The indoor level lacks an input."))
-            return Finding(LEVEL, Verdict.INCOMPLETE, lack, limit=self.limit)
+            limit = requirement.limit if requirement else None
+            return Finding(LEVEL, Verdict.INCOMPLETE, self._lack(), limit=limit)
         if requirement is None:
             verdict = Verdict.INCOMPLETE if self.requirements.is_unknown else Verdict.NO_LIMIT
-            statement = Text("Indoor level {level} dB.", level=Rounded(level, 1))
-            return Finding(LEVEL, verdict, statement, level)
+            return Finding(LEVEL, verdict, Symbols("{level}.", level=check.wording), level)
         verdict = Verdict.PASS if requirement.is_met(level) else Verdict.FAIL
         if self.requirements.is_unknown:
             verdict = Verdict.worst(verdict, Verdict.INCOMPLETE)
         statement = Text(
-            "Indoor level {level} dB against a limit of {limit} dB, {origin}.",
-            level=Rounded(level, 1),
+            "{level} against a limit of {limit} dB, {origin}.",
+            level=check.wording,
             limit=requirement.limit,
             origin=requirement.origin,
         )
@@ -146,6 +176,16 @@ class Noise:
             statement = Text("No more than {most} pass at night, however loud they are.", **figures)
         else:
             statement = Text("The night events lack an input.")
+        if night.figures and requirement.over_ceiling(*night.figures):
+            statement = Text(
+                "{events} A train or a vehicle class is over the ceiling of {ceiling} dB.",
+                events=statement,
+                ceiling=requirement.ceiling,
+            )
+        if requirement.second_hand:
+            statement = Text(
+                "{events} Limit: {origin}.", events=statement, origin=requirement.origin
+            )
         return Finding(
             NIGHT,
             verdict,
@@ -158,7 +198,8 @@ class Noise:
 
 
 def noise_of(room: Room) -> Noise:
-    requirements, gathered = limits.requirements_of(room), room_model_of(room)
+    requirements = limits.requirements_of(room)
+    gathered = room_model_of(room, requirements.quantity)
     indoors = transmission.indoors(gathered.model)
     night = night_of(room, requirements.night, gathered, indoors)
     return Noise(room, requirements, gathered, indoors, night)

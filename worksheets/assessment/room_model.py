@@ -11,6 +11,7 @@ from acoustics.facade import transmission
 from acoustics.facade.transmission_notes import angle_problem
 from acoustics.outdoor.outdoor_levels import OutdoorLevel
 from acoustics.outdoor.source_spectra import TRAFFIC, SourceSpectrum
+from acoustics.rules.periods import WHOLE_DAY, Quantity
 from worksheets.assessment import elements, reverberation
 from worksheets.assessment.outdoor import outdoor_level, spectrum_of
 from worksheets.assessment.shape_corrections import ShapeCorrections, shape_corrections
@@ -67,11 +68,14 @@ def facade_title(facade: Facade) -> Wording:
 class RoomModel:
     """`parts` are the elements that are there, and `outdoors` and `shapes` are by exposure id.
 
+    The outdoor levels are in `quantity`.
+
     `errors` are by field name. `element_errors` say why an element's insulation is of no use,
     which does not stop anyone from asking what it should be.
     """
 
     model: transmission.Room
+    quantity: Quantity = WHOLE_DAY
     parts: dict[str, FacadeElement] = field(default_factory=dict)
     outdoors: dict[str, OutdoorLevel] = field(default_factory=dict)
     shapes: dict[str, ShapeCorrections] = field(default_factory=dict)
@@ -86,7 +90,7 @@ class RoomModel:
         return notes + elements.cautions(self.parts.values())
 
 
-def room_model_of(room: Room) -> RoomModel:
+def room_model_of(room: Room, quantity: Quantity = WHOLE_DAY) -> RoomModel:
     """A facade that faces no source lets nothing in, and is left out. That is a doubt."""
     choices = choices_of(room)
     facades: list[transmission.Facade] = []
@@ -98,7 +102,7 @@ def room_model_of(room: Room) -> RoomModel:
     octaves = bands.whole_octaves(thirds)
     margin = margin_of(room)
     gathered = RoomModel(
-        transmission.Room(room.volume, time, facades, margin, thirds, octaves, times)
+        transmission.Room(room.volume, time, facades, margin, thirds, octaves, times), quantity
     )
     facades += [_facade(gathered, facade) for facade in room.facades if facade.exposures]
     gathered.errors |= reverberation.problems(room)
@@ -127,7 +131,7 @@ def _exposure(
 ) -> transmission.Exposure:
     key, source = exposure.pk, exposure.source
     spectrum = spectrum_of(source)
-    outside = gathered.outdoors[key] = outdoor_level(exposure)
+    outside = gathered.outdoors[key] = outdoor_level(exposure, gathered.quantity)
     shapes = gathered.shapes[key] = shape_corrections(exposure, parts, spectrum)
     gathered.errors |= shapes.errors
     for problem in outside.problems:

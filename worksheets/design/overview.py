@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.outdoor import outdoor_level
 from worksheets.assessment.result import RoomResult, assess
 from worksheets.design import required
 from worksheets.models import Room, storeys
@@ -36,7 +37,8 @@ class RoomLine:
     @cached_property
     def outdoor_level(self) -> float | None:
         """The highest L_p,A,24h from one source, 2 m in front of a facade."""
-        levels = (one.level for one in self.result.noise.gathered.outdoors.values())
+        exposures = (exposure for facade in self.room.facades for exposure in facade.exposures)
+        levels = (outdoor_level(exposure).level for exposure in exposures)
         return max((level for level in levels if level is not None), default=None)
 
     @property

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from acoustics.facade.sizing.problem import Passer, SizingProblem
+from acoustics.facade.sizing.problem import Equivalent, Passer, SizingProblem
 from worksheets.assessment import night
 from worksheets.assessment.noise import Noise
 
@@ -22,8 +22,12 @@ def problem_of(noise: Noise) -> SizingProblem | None:
     passers = [one for source in noise.night.counted if counts for one in _passers(noise, source)]
     if None in passers or not (requirements.level or passers):
         return None
+    equivalents = [
+        Equivalent(check.requirement, {key: at.level for key, at in check.outdoors.items()})
+        for check in noise.checks
+    ]
     return SizingProblem(
-        gathered.model, requirements.level, requirements.night, list(filter(None, passers))
+        gathered.model, equivalents, requirements.night, list(filter(None, passers))
     )
 
 

@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from acoustics.core.decibels import decibels
 from acoustics.core.steps import Step
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.facade.sizing import solver
@@ -117,9 +116,11 @@ def listed(wordings: Sequence[Wording]) -> Symbols:
 def _outcome(problem: SizingProblem, ratings: Mapping[str, int]) -> Text:
     total = problem.total(ratings)
     assert total is not None
-    level = number(decibels(total[0]), 1)
+    level = number(problem.level_of(total), 1)
     if (events := problem.events(total)) is None:
         return Symbols("{level} dB", level=level)
+    if problem.over_ceiling(total):
+        return Text("{level} dB (a pass at night is over the ceiling)", level=level)
     return Text("{level} dB (night events: {events})", level=level, events=events)
 
 

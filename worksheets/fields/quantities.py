@@ -52,12 +52,12 @@ ANGLE = Number(
 
 AADT = Number(Text("Vehicles a day (ÅDT)"))
 HEAVY_PERCENT = percent(Text("Heavy vehicles"))
-NIGHT_PERCENT = percent(Text("Traffic at night, 23–07"))
+NIGHT_PERCENT = percent(Text("Traffic at night"))
 NIGHT_HEAVY_PERCENT = percent(Text("Heavy vehicles at night")).but(
     required=False, placeholder=Text("as by day")
 )
 SPEED = Number(Text("Speed"), unit="km/h", positive=True, maximum=250)
-TRAIN_COUNT = Number(Text("Passes a night, 23–07"), maximum=10_000)
+TRAIN_COUNT = Number(Text("Passes a night"), maximum=10_000)
 
 
 def allowance(label: Wording) -> Number:

@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import dataclass, replace
 from typing import Any
 
-from acoustics.core.steps import Source, Table
+from acoustics.core.steps import Table
 from acoustics.core.text import Symbols, Text, Wording
-from acoustics.rules.limit_sets import LIMIT_SETS, LimitSet
-from worksheets.fields import Field, Flag, Invalid, Number, Words
+from acoustics.rules.limit_sets import DEFAULT_RULES, LIMIT_SETS, stored_key
+from acoustics.rules.periods import WHOLE_DAY
+from acoustics.rules.rule_sets import Document, EventRule, LevelRule, RuleSet
+from worksheets.fields import Choice, Field, Flag, Invalid, Number, Words
 from worksheets.fields import quantities as q
 from worksheets.fields.series import Series
+from worksheets.library import rule_additions
 from worksheets.library.base import Entry, Kind, Review, Shelf, by_id
 from worksheets.models import Project
 from worksheets.models.projects import LONGEST_CLASS
@@ -18,7 +22,7 @@ from worksheets.models.rooms import ROOM_USES
 
 _MOST_CLASSES = 10
 _QUANTITIES = {
-    "equivalent": Text("Limits for L_p,A,24h, dB"),
+    "equivalent": Text("Limits for the equivalent level, dB"),
     "maximum": Text("Limits for L_p,AF,max at night, dB"),
 }
 
@@ -52,6 +56,17 @@ _ORIGIN: dict[str, Field] = {
     "document": Words(Text("Document")),
     "year": Number(Text("Year"), minimum=1900, maximum=2200, integer=True, required=False),
     "historical": Flag(Text("Historical"), default=False),
+    "builds_on": Choice(
+        Text("Builds on"),
+        rule_additions.SHIPPED_SETS,
+        required=False,
+        placeholder=Text("no other set"),
+        hint=Text(
+            "It gives the quantity, the periods, the counting of events, the rules outdoors, and "
+            "the limits that are left empty here. With none, the limits are in L_p,A,24h, and the "
+            "night is counted as in NS 8175."
+        ),
+    ),
     "classes": _Classes(
         Text("Classes"),
         hint=Text(
@@ -71,34 +86,69 @@ _LIMITS: dict[str, dict[str, Field]] = {
 }
 
 
-def limit_sets_for(project: Project) -> Mapping[str, LimitSet]:
-    """The sets that a project can be judged by: an unfinished one is left out."""
+def limit_sets_for(project: Project) -> Mapping[str, RuleSet]:
+    """The sets that a project can choose among: an unfinished one is left out."""
     return Shelf(project, KIND, read)
 
 
-def read(entry: Entry) -> LimitSet | None:
+def rules_for(project: Project) -> RuleSet | None:
+    """The set that the project has chosen, with the team's additions."""
+    key, additions = stored_key(project.limit_set), project.rule_additions
+    if key in LIMIT_SETS and not additions:
+        return LIMIT_SETS[key]
+    own = [] if key in LIMIT_SETS else filter(None, [project.library.get(key)])
+    # Every room asks, so it is put together again only when one of its items has changed.
+    state = key, [(item.source, item.values) for item in (*own, *additions)]
+    held = project.__dict__.get("_rules")
+    if held is None or held[0] != state:
+        rules = limit_sets_for(project).get(key)
+        rules = rules and rule_additions.applied(rules, list(map(Entry.of, additions)), key)
+        held = project.__dict__["_rules"] = deepcopy(state), rules
+    return held[1]
+
+
+def read(entry: Entry) -> RuleSet | None:
     if entry.shipped:
         return LIMIT_SETS[entry.id]
     if _review(entry).lacks:
         return None
-    values = entry.values
-    country, document, year = values["country"], values["document"], values["year"]
-    citation = Text(
-        "{document} ({country}, {year}), as entered by the team. {source}",
-        document=document,
-        country=country,
-        year=str(year),
-        source=entry.source,
-    )
-    return LimitSet(
-        country,
-        document,
-        year,
-        Source(document, citation),
-        _names(values.get("classes")),
-        _by_use(values, "equivalent"),
-        _by_use(values, "maximum"),
-        historical=bool(values.get("historical")),
+    values, classes = entry.values, tuple(_names(entry.values.get("classes")))
+    country, name, year = values["country"], values["document"], values["year"]
+    source = rule_additions.team_source(name, country, year, entry.source)
+    document = Document(country, name, year, source, bool(values.get("historical")))
+    equivalent, maximum = _by_use(values, "equivalent"), _by_use(values, "maximum")
+    base = LIMIT_SETS.get(values.get("builds_on") or "")
+    if base is None:
+        return RuleSet(
+            key=entry.id,
+            document=document,
+            classes=classes,
+            periods=DEFAULT_RULES.periods,
+            counting=DEFAULT_RULES.counting,
+            levels=[LevelRule(WHOLE_DAY, equivalent)],
+            events=[EventRule(maximum)],
+        )
+    has_classes = classes == tuple(base.classes)
+    first = base.levels[0].quantity
+
+    def kept(rule: Any, own: Mapping[str, Any]) -> Any:
+        """The base's limits for the uses that the team has given none."""
+        fits = has_classes or not base.classes
+        limits = {use: row for use, row in rule.limits.items() if fits and use not in own}
+        return replace(rule, limits=limits, document=rule.document or base.document)
+
+    return replace(
+        base,
+        key=entry.id,
+        stored_as="",
+        document=replace(document, second_hand=base.document.second_hand, key=base.document.key),
+        classes=classes,
+        legal_class=base.legal_class if has_classes else None,
+        levels=[
+            LevelRule(first, equivalent),
+            *(kept(rule, equivalent if rule.quantity == first else {}) for rule in base.levels),
+        ],
+        events=[EventRule(maximum), *(kept(rule, maximum) for rule in base.events)],
     )
 
 
@@ -127,38 +177,54 @@ def _review(entry: Entry) -> Review:
     year: Wording = str(values.get("year") or "")
     if values.get("historical"):
         year = Text("{year}, historical", year=year)
+    base = LIMIT_SETS.get(values.get("builds_on") or "")
+    if entry.shipped and base and base.document.second_hand:
+        year = Text("{year}, second-hand", year=year)
     figures = [values.get("country") or "", values.get("document") or "", year, ", ".join(classes)]
     return Review(figures, lacks, errors=errors)
 
 
 def _details(entry: Entry) -> dict[str, Any]:
-    limits = read(entry)
-    if limits is None:
+    rules = read(entry)
+    if rules is None:
         return {}
-    header: tuple[Wording, ...] = (Text("Use"), *(limits.classes or ["dB"]))
-    tables = [
-        Table(
-            Symbols("{title} · {origin}", title=title, origin=limits.origin()),
-            limits.source,
+    header: tuple[Wording, ...] = (Text("Use"), *(rules.classes or ["dB"]))
+
+    def table(title: Wording, rule: LevelRule | EventRule) -> Table:
+        document = rule.document or rules.document
+        return Table(
+            Symbols("{title} · {origin}", title=title, origin=document.origin()),
+            document.source,
             header,
-            tuple((ROOM_USES[use], *row) for use, row in by_use.items()),
+            tuple(
+                (ROOM_USES[use], *(rules.limit(rule, use, name) for name in rules.classes or [""]))
+                for use in rule.limits
+            ),
         )
-        for title, by_use in zip(
-            _QUANTITIES.values(), (limits.equivalent, limits.maximum), strict=True
-        )
-        if by_use
+
+    titled: list[tuple[Wording, LevelRule | EventRule]] = [
+        (Text("Limits for {symbol}, dB", symbol=rule.quantity.symbol), rule)
+        for rule in rules.levels
     ]
-    return {"tables": tables}
+    titled += [(_QUANTITIES["maximum"], rule) for rule in rules.events]
+    return {"tables": [table(title, rule) for title, rule in titled if rule.limits]}
 
 
-def _shipped(key: str, limits: LimitSet) -> Entry:
-    values = {name: getattr(limits, name) for name in _ORIGIN} | {
-        f"{quantity}-{use}": list(row)
-        for quantity in _QUANTITIES
-        for use, row in getattr(limits, quantity).items()
+def _shipped(key: str, rules: RuleSet) -> Entry:
+    """A copy of it builds on it, and so keeps what these values cannot say."""
+    document = rules.document
+    values: dict[str, Any] = {
+        "country": document.country,
+        "document": document.name,
+        "year": document.year,
+        "historical": document.historical,
+        "classes": ", ".join(rules.classes),
+        "builds_on": key,
     }
-    values["classes"] = ", ".join(limits.classes)
-    return Entry(key, limits.document, limits.source.citation, values)
+    for quantity, its_rules in (("equivalent", rules.levels), ("maximum", rules.events)):
+        for rule in its_rules[:1]:
+            values |= {f"{quantity}-{use}": list(row) for use, row in rule.limits.items()}
+    return Entry(key, document.name, document.source.citation, values)
 
 
 KIND = Kind(

@@ -1,11 +1,12 @@
 """Every kind of library item."""
 
-from worksheets.library import constructions, limit_sets, materials, spectra
+from worksheets.library import constructions, limit_sets, materials, rule_additions, spectra
 from worksheets.library.base import Entry
 from worksheets.models import LibraryItem
 from worksheets.models.inputs import Group, facts, keyed
 
-KINDS = {one.KIND.key: one.KIND for one in (constructions, spectra, materials, limit_sets)}
+_MODULES = (constructions, spectra, materials, limit_sets, rule_additions)
+KINDS = {one.KIND.key: one.KIND for one in _MODULES}
 
 
 def item_inputs(item: LibraryItem) -> list[Group]:

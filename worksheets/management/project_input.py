@@ -10,13 +10,13 @@ from typing import Any, NoReturn
 from django.core.management.base import BaseCommand
 from django.utils import translation
 
-from acoustics.rules.limit_sets import DEFAULT_SET, LIMIT_SETS
 from worksheets.exchange.spreadsheets.files import tables
 from worksheets.exchange.spreadsheets.findings import Findings, Question
 from worksheets.exchange.spreadsheets.room_list.room_columns import FIELDS
 from worksheets.exchange.spreadsheets.room_list.rooms import RoomTable
 from worksheets.exchange.spreadsheets.words import folded
 from worksheets.fields import Invalid
+from worksheets.management import rule_options
 from worksheets.models import Project
 from worksheets.presentation.wording import option
 from worksheets.services.projects import project_files
@@ -32,8 +32,8 @@ _ANSWERS = {
     ),
     "position": ("free-field|facade", "where the levels apply; facade is 2 m in front of it"),
     "quantity": ("lpa24h|lden", "which level a column holds"),
-    "evening_percent": ("[SOURCE=]N", "the traffic's share from 19 to 23, for L_den"),
-    "night_percent": ("[SOURCE=]N", "the traffic's share from 23 to 07, for L_den"),
+    "evening_percent": ("[SOURCE=]N", "the traffic's share in the rule set's evening"),
+    "night_percent": ("[SOURCE=]N", "the traffic's share in the rule set's night"),
     "ctr": ("[ELEMENT=]DB", "C_tr to add to a column of R_w; 0 if it is included"),
     "use": ("[TEXT=]USE", "the use of rooms that have none, or whose use is TEXT"),
     "source": ("[NAME=]KIND", "the kind of source where none is named, or of NAME"),
@@ -65,11 +65,7 @@ class ProjectCommand(BaseCommand):
         parser.add_argument(
             "files", type=Path, nargs="+", metavar="FILE", help="or - for standard input"
         )
-        parser.add_argument(
-            "--sound-class",
-            choices=LIMIT_SETS[DEFAULT_SET].classes,
-            help="C, unless a project file says otherwise",
-        )
+        rule_options.add_to(parser)
         parser.add_argument(
             "--safety-margin",
             metavar="DB",
@@ -104,7 +100,7 @@ class ProjectCommand(BaseCommand):
             project = self._from_document(documents[0][1])
         else:
             project = Project(name=_name(contents[0][0].stem), language="nb")
-        project.sound_class = options["sound_class"] or project.sound_class
+        rule_options.apply(project, options, self.refuse)
         project.language = options.get("language") or project.language
         if options["safety_margin"] is not None:
             project.safety_margin = margin

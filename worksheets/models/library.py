@@ -9,6 +9,9 @@ from worksheets.fields.keys import NO_KEYS
 from worksheets.models.parts import Part
 from worksheets.models.teams import Team
 
+# The kind of item that bears on a project without being chosen in it.
+RULE_ADDITION = "rule-addition"
+
 
 class LibraryItem(Part):
     """A construction, a material and the like. A project refers to one by its id."""

@@ -1,5 +1,6 @@
 """A project and its noise sources."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -8,10 +9,10 @@ from django.utils import timezone
 
 from acoustics.core.text import Text, Wording
 from acoustics.facade.skjema.byggforsk_tables import SOURCE_TYPES
-from acoustics.rules.limit_sets import DEFAULT_SET
+from acoustics.rules.limit_sets import DEFAULT_SET, stored_key
 from worksheets.fields import Choice, Words
 from worksheets.fields import quantities as q
-from worksheets.models.library import LibraryItem
+from worksheets.models.library import RULE_ADDITION, LibraryItem
 from worksheets.models.parts import Children, Part
 from worksheets.models.teams import Team
 from worksheets.models.unsaved import Unsaved
@@ -119,6 +120,25 @@ class Project(Part):
             return {}
         return {item.pk: item for item in LibraryItem.live_under([self.team_id])}
 
+    @property
+    def rule_additions(self) -> list[LibraryItem]:
+        """The team's additions that bear on the project's rule set."""
+        library = self.__dict__.get("library")
+        held = self.__dict__.get("_rule_additions")
+        if held is None or held[0] is not library:
+            items = list(library.values()) if library is not None else []
+            if library is None and self.is_stored:
+                live = LibraryItem.objects.filter(team_id=self.team_id, deleted_at=None)
+                items = list(live.filter(kind=RULE_ADDITION).order_by("position"))
+            held = library, [item for item in items if item.kind == RULE_ADDITION]
+            self.__dict__["_rule_additions"] = held
+        sets = (None, stored_key(self.limit_set))
+        return [item for item in held[1] if item.values.get("rules") in sets]
+
+    def own_references(self) -> Iterator[str]:
+        yield from super().own_references()
+        yield from (item.pk for item in self.rule_additions)
+
 
 class SizeAllowance(Part):
     """Decibels off a window or a door over some area. The largest that fits counts."""
@@ -162,7 +182,7 @@ class NoiseSource(Part):
         "kind": Choice(Text("Type of noise"), SOURCE_KINDS, default="road"),
         "aadt": q.AADT,
         "heavy_percent": q.HEAVY_PERCENT,
-        "evening_percent": q.percent(Text("Traffic in the evening, 19–23")),
+        "evening_percent": q.percent(Text("Traffic in the evening")),
         "night_percent": q.NIGHT_PERCENT,
         "night_heavy_percent": q.NIGHT_HEAVY_PERCENT,
         "speed": q.SPEED,

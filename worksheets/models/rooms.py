@@ -119,7 +119,7 @@ class Room(Heir):
             required=False,
             placeholder=Text("Left out (safe side)"),
         ),
-        "limit": q.level(Text("Own limit L_p,A,24h")).but(
+        "limit": q.level(Text("Own limit, equivalent level")).but(
             table=TABLE_52, required=False, placeholder=Text("by class")
         ),
         "night_limit": q.level(Text("Own limit L_p,AF,max")).but(

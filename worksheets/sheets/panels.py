@@ -7,7 +7,7 @@ from typing import Any
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.outdoor.source_spectra import DEFAULT_SPECTRUM
 from worksheets.assessment.balconies import has_balcony
-from worksheets.assessment.outdoor import spectrum_of
+from worksheets.assessment.outdoor import shares_needed, spectrum_of
 from worksheets.fields import Choice, Field
 from worksheets.library.constructions import constructions_for
 from worksheets.library.spectra import spectra_for
@@ -24,6 +24,7 @@ from worksheets.models import (
 from worksheets.models.facades import ELEMENT_KINDS, VENT_BASES, exposures_to
 from worksheets.models.inputs import Action, Binding, Group, add, copy, facts, remove
 from worksheets.models.projects import SOURCE_KINDS
+from worksheets.sheets.outdoor.traffic import traffic_facts
 
 _FOR_A_VENT: dict[str, dict[str, Any]] = {
     "basis": {"options": VENT_BASES},
@@ -62,8 +63,8 @@ def exposure_panel(exposure: Exposure, spectra: bool = False) -> Group:
     bindings = facts(exposure, "level", "is_lden", "free_field")
     # A source's own facts stand once on a page: at the first facade that needs them.
     in_room = exposures_to(source, exposure.facade.room)
-    if exposure is next((one for one in in_room if one.is_lden), None):
-        bindings += facts(source, "evening_percent", "night_percent")
+    if exposure is max(in_room, key=lambda one: len(shares_needed(one))):
+        bindings += traffic_facts(source, *shares_needed(exposure))
     if spectra and exposure is in_room[0]:
         bindings.append(_spectrum_binding(source))
     bindings += facts(exposure, *(["screened"] if source.kind == "road" else []), "angle")
@@ -126,17 +127,17 @@ def _calls_for_c(facade: Facade) -> bool:
 
 def traffic_panel(source: NoiseSource, *first: str) -> Group:
     """What the night-event count needs to know of a source, after the facts named in `first`."""
-    bindings = facts(source, *first)
+    bindings = traffic_facts(source, *first)
     title = Text("Traffic: {source}", source=SOURCE_KINDS[source.kind] if first else source.title)
     if source.kind == "rail":
         trains = [
-            Group(Train.noun, facts(train, "name", "count"), actions=[remove(train)])
+            Group(Train.noun, traffic_facts(train, "name", "count"), actions=[remove(train)])
             for train in source.trains
         ]
         return Group(title, bindings, trains, [add(source, Train.noun, Train)])
     if source.kind == "road":
         names = ("aadt", "night_percent", "heavy_percent", "night_heavy_percent", "speed")
-        bindings += facts(source, *(name for name in names if name not in first))
+        bindings += traffic_facts(source, *(name for name in names if name not in first))
     return Group(title, bindings)
 
 

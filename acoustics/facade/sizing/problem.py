@@ -1,13 +1,14 @@
 """A room as a sum of powers, and the requirements that the sum must meet.
 
-Channel 0 is the equivalent level, and each further channel the maximum level of something that
-passes at night. In every channel the power indoors is the sum of what each element lets in.
+The first channels are the equivalent levels that are judged, and each further channel the maximum
+level of something that passes at night. In every channel the power indoors is the sum of what each
+element lets in.
 """
 
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +27,17 @@ _MOST_SURPLUS = 400.0
 _HALVINGS = 40
 
 
+class Equivalent(NamedTuple):
+    """An equivalent level indoors. `levels` are those that make it up, at 2 m, by exposure."""
+
+    requirement: LevelRequirement | None
+    levels: Mapping[str, float | None]
+
+    def spare(self, level: Any) -> Any:
+        """How many dB `level`, or each of an array, is under the highest that passes."""
+        return (self.requirement.highest_passing() if self.requirement else math.inf) - level
+
+
 class Passer(NamedTuple):
     """A vehicle class or a train type. `levels` are its maxima at 2 m, by exposure.
 
@@ -42,7 +54,7 @@ class SizingProblem:
     """Answers "would the room pass with these elements?" quickly."""
 
     room: Room
-    level: LevelRequirement | None
+    equivalents: Sequence[Equivalent]
     night: EventRequirement | None = None
     passers: Sequence[Passer] = ()
 
@@ -58,6 +70,15 @@ class SizingProblem:
     def _passes(self) -> list[Passes]:
         return [passer.passes for passer in self.passers]
 
+    @cached_property
+    def first_maximum(self) -> int:
+        """The first of the passers' channels."""
+        return len(self.equivalents)
+
+    @cached_property
+    def channels(self) -> int:
+        return len(self.equivalents) + len(self.passers)
+
     def element(self, key: str) -> Element:
         facade, place = self.places[key]
         return facade.elements[place]
@@ -65,16 +86,19 @@ class SizingProblem:
     def powers(self, key: str, insulation: Insulation) -> Powers | None:
         """What the element lets into each channel with this insulation, if that can be told."""
         facade, place = self.places[key]
-        element, powers = facade.elements[place], [0.0] * (1 + len(self.passers))
+        element, powers = facade.elements[place], [0.0] * self.channels
         for exposure in facade.exposures:
             shape, worst_shape = exposure.shapes[place], exposure.maximum_shapes[place]
             ratio = at_worst = self.room.ratio(exposure, element, insulation, shape)
             if worst_shape != shape:
                 at_worst = self.room.ratio(exposure, element, insulation, worst_shape)
-            if ratio is None or at_worst is None or exposure.level is None:
+            if ratio is None or at_worst is None:
                 return None
-            powers[0] += ratio * power(exposure.level)
-            for channel, passer in enumerate(self.passers, 1):
+            for channel, equivalent in enumerate(self.equivalents):
+                if (level := equivalent.levels.get(exposure.key, -math.inf)) is None:
+                    return None
+                powers[channel] += ratio * power(level)
+            for channel, passer in enumerate(self.passers, self.first_maximum):
                 if exposure.key in passer.levels:
                     share = ratio if passer.as_equivalent else at_worst
                     powers[channel] += share * power(passer.levels[exposure.key])
@@ -92,7 +116,7 @@ class SizingProblem:
 
     def total(self, trials: Trials) -> Powers | None:
         """The sum with some elements replaced."""
-        total = [0.0] * (1 + len(self.passers))
+        total = [0.0] * self.channels
         for key, powers in self.as_built.items():
             trial, scale = trials.get(key), 1.0
             if isinstance(trial, Insulation):
@@ -111,31 +135,50 @@ class SizingProblem:
         return None if total is None else self.allows(total)
 
     def allows(self, total: Powers) -> bool:
-        return self.allows_level(total) and self._allows_night(_levels(total[1:]))
+        return self.allows_level(total) and self._allows_night(self._maxima(total))
 
     def allows_level(self, total: Powers) -> bool:
-        return not self.level or self.level.is_met(_levels(total[:1])[0])
+        pairs = zip(self.equivalents, total, strict=False)
+        return all(
+            not part or not equivalent.requirement or equivalent.requirement.is_met(decibels(part))
+            for equivalent, part in pairs
+        )
+
+    def deciding(self, total: Powers) -> int:
+        """The channel of the equivalent level that has the least to spare."""
+        levels = _levels(total[: self.first_maximum])
+        return min(
+            range(len(levels)), key=lambda at: (self.equivalents[at].spare(levels[at]), -levels[at])
+        )
+
+    def level_of(self, total: Powers) -> float:
+        """The equivalent level that has the least to spare, in dB."""
+        return decibels(total[self.deciding(total)])
 
     def events(self, total: Powers) -> int | None:
         """The night's events over the limit, if they are counted."""
         if not (self.night and self.passers):
             return None
-        return int(self.night.events(self._passes, _levels(total[1:])))
+        return int(self.night.events(self._passes, self._maxima(total)))
+
+    def over_ceiling(self, total: Powers) -> bool:
+        """Whether something that passes at night is louder than anything may be."""
+        return bool(self.night and self.night.over_ceiling(self._passes, self._maxima(total)))
 
     def allows_each(self, totals: NDArray[np.float64]) -> NDArray[np.bool_]:
         """`allows` for many sums at once, with the channels along the first axis."""
         levels = _level_arrays(totals)
-        allowed = self.level.is_met(levels[0]) if self.level else np.full(levels[0].shape, True)
-        allowed[allowed] = self._allows_night(levels[1:, allowed])
+        allowed = self._spare(levels) >= 0
+        allowed[allowed] = self._allows_night(levels[self.first_maximum :, allowed])
         return allowed
 
     def surplus(self, totals: NDArray[np.float64]) -> NDArray[np.float64]:
         """How many dB every outdoor level could rise before each passing sum (a column) fails."""
         levels = _level_arrays(totals)
-        left = (self.level.highest_passing() if self.level else math.inf) - levels[0]
+        left, maxima = self._spare(levels), levels[self.first_maximum :]
         high = np.minimum(left, _MOST_SURPLUS)
-        by_night = ~np.broadcast_to(self._allows_night(levels[1:] + high), left.shape)
-        maxima, high = levels[1:, by_night], high[by_night]
+        by_night = ~np.broadcast_to(self._allows_night(maxima + high), left.shape)
+        maxima, high = maxima[:, by_night], high[by_night]
         low = np.zeros_like(high)
         for _ in range(_HALVINGS if by_night.any() else 0):
             middle = (low + high) / 2
@@ -148,6 +191,13 @@ class SizingProblem:
         """R_w + C if every source at these elements calls for it, and otherwise R_w + C_tr."""
         spectra = [one.spectrum for key in keys for one in self.places[key][0].exposures]
         return "c" if spectra and all(one and one.term == "c" for one in spectra) else "ctr"
+
+    def _maxima(self, total: Powers) -> list[float]:
+        return _levels(total[self.first_maximum :])
+
+    def _spare(self, levels: NDArray[np.float64]) -> NDArray[np.float64]:
+        pairs = zip(self.equivalents, levels, strict=False)
+        return reduce(np.minimum, (equivalent.spare(level) for equivalent, level in pairs))
 
     def _allows_night(self, levels: Any) -> Any:
         return not self.night or self.night.is_met(self._passes, levels)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from acoustics.core.decibels import decibels, power
+from acoustics.core.decibels import power
 from acoustics.facade.sizing.problem import SizingProblem
 from acoustics.facade.transmission import Insulation
 from acoustics.outdoor.source_spectra import Term
@@ -46,13 +46,14 @@ def required_rating(problem: SizingProblem, keys: Collection[str]) -> LeastRatin
     term = problem.term(keys)
     ratings = range(HIGHEST_RATING + 1)
     rating = bisect_left(ratings, True, key=lambda one: bool(problem.passes(trial(one))))
-    just_short = problem.total(trial(rating - 1)) or [0]
+    just_short = problem.total(trial(rating - 1)) or [0.0] * problem.channels
     by_night = rating > 0 and problem.allows_level(just_short)
     if rating in ratings:
         return LeastRating(rating, term, by_night=by_night)
 
     others = {key: powers or () for key, powers in problem.as_built.items() if key not in keys}
-    channels = range(1, len(just_short)) if by_night else [0]
+    maxima = range(problem.first_maximum, problem.channels)
+    channels = maxima if by_night else [problem.deciding(just_short)]
     worst_first = sorted(others, key=lambda key: -sum(others[key][one] for one in channels))
     for count in range(1, len(others) + 1):
         if problem.passes(trial(HIGHEST_RATING, *worst_first[:count])):
@@ -180,7 +181,7 @@ def search(problem: SizingProblem, slots: Sequence[Slot], most: int = 10) -> Sea
             Combination(
                 tuple(str(one.keys[pick]) for one, pick in picks),
                 _finite(round(prices[index], 6)),
-                decibels(total[0]),
+                problem.level_of(total),
                 problem.events(total),
                 _finite(surplus),
             )

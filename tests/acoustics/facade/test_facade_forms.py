@@ -8,7 +8,7 @@ from acoustics.facade.skjema import byggforsk_tables as tables
 from acoustics.facade.skjema.corrections import Situation, split
 from acoustics.facade.skjema.form_additions import spectrum_attenuation
 from acoustics.facade.skjema.paper_forms import indoor_level, required_insulation
-from acoustics.outdoor.outdoor_levels import at_facade, lden_excess
+from acoustics.outdoor.outdoor_levels import at_facade
 
 
 def correction(table, value):
@@ -93,18 +93,6 @@ def test_all_five_columns_for_example_332():
     )
     pairs = [(one.window, one.wall) for one in form.alternatives]
     assert pairs == [(27, 31), (25, 33), (24, 35), (23, 40), (23, 45)]
-
-
-def test_lden():
-    assert lden_excess(75, 15, 10) == pytest.approx(3.5, abs=0.05)
-    converted = at_facade(63.5, True, is_lden=True, evening_percent=15, night_percent=10)
-    assert converted.level == pytest.approx(63, abs=0.05)
-    assert at_facade(60, True, is_lden=True, evening_percent=60, night_percent=50).problems
-
-
-@pytest.mark.parametrize("unsaid", [{"free_field": None}, {"free_field": True, "is_lden": None}])
-def test_a_level_that_does_not_say_what_it_is_gives_nothing(unsaid):
-    assert at_facade(60, **unsaid).level is None
 
 
 def test_a_flat_spectrum_is_its_own_attenuation():

@@ -1,13 +1,17 @@
+from functools import partial
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from acoustics.outdoor.night_events import Road, Train, night_events
 from acoustics.outdoor.passes import standard_deviation
+from acoustics.rules.limit_sets import DEFAULT_RULES
 from acoustics.rules.requirements import EventRequirement
 from tests.support.builders import codes
 
-LIMIT = EventRequirement(45)
+requirement = partial(EventRequirement, counting=DEFAULT_RULES.counting)
+LIMIT = requirement(45)
 ROAD = Road(5000, 2, 15, 60, 43, 51)
 
 
@@ -43,8 +47,8 @@ def test_trains_are_added_before_rounding_and_then_added_to_the_road():
 
 
 def test_binary_noise_does_not_put_a_train_over_the_limit():
-    assert night_events(EventRequirement(45.2), trains=[Train(20, 48.2)]).extra_insulation == 3
-    assert night_events(EventRequirement(0.3), trains=[Train(20, 0.1 + 0.2)]).events == 0
+    assert night_events(requirement(45.2), trains=[Train(20, 48.2)]).extra_insulation == 3
+    assert night_events(requirement(0.3), trains=[Train(20, 0.1 + 0.2)]).events == 0
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from tests.support.builders import bedroom, codes
 from worksheets.assessment import limits
 from worksheets.assessment.result import assess
 from worksheets.fields import Invalid
-from worksheets.library import constructions, spectra
+from worksheets.library import constructions, rule_additions, spectra
 from worksheets.library.base import Entry
 from worksheets.library.registry import KINDS
 from worksheets.models import LibraryItem
@@ -36,7 +36,7 @@ def room_under(values, sound_class):
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
 def test_every_shipped_item_is_complete_and_has_a_source(kind):
-    assert kind.shipped
+    assert kind.shipped or kind is rule_additions.KIND
     for shipped in kind.shipped.values():
         assert plain(shipped.source) and kind.review(shipped).lacks is None
 

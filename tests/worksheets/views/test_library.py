@@ -92,7 +92,7 @@ def test_a_long_shelf_comes_in_pages_that_keep_the_search(client, team):
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
 def test_a_copy_of_a_shipped_item_has_the_same_figures(client, team, kind):
-    for key in {next(iter(kind.shipped)), next(reversed(kind.shipped))}:
+    for key in {*list(kind.shipped)[:1], *list(kind.shipped)[-1:]}:
         address = [team.pk, kind.key, key]
         shipped = client.get(reverse("library-item", args=address))
         assert client.post(reverse("library-item", args=address)).status_code == 404

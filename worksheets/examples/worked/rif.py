@@ -1,10 +1,11 @@
 from acoustics.core.text import Text
-from acoustics.outdoor.night_events import RIF, VEHICLES
+from acoustics.outdoor.night_events import RIF
+from acoustics.outdoor.passes import VEHICLES
 from worksheets.examples.worked import Figure, WorkedExample
 
 _TRAFFIC = {"aadt": 5000, "heavy_percent": 2, "night_percent": 15, "speed": 60, "limit": 45}
 _EVENTS = Text("Events over the limit")
-_EXTRA = Text("Extra insulation for fewer than ten events")
+_EXTRA = Text("Extra insulation to meet the rule")
 _AFTER = Text("Events with {extra} dB more", extra=3)
 _ROUNDED_INPUT = Text(
     "The guide's counts do not follow from its printed L_5AF of 43 dB. They do from 43.3 dB, so "

@@ -6,7 +6,8 @@ from statistics import NormalDist
 from django.utils.safestring import SafeString
 
 from acoustics.core.text import Text
-from acoustics.outdoor.night_events import VEHICLES, Distribution, Train
+from acoustics.outdoor.night_events import Distribution, Train
+from acoustics.outdoor.passes import VEHICLES
 from worksheets.presentation.drawings.charts import (
     ACCENT,
     ALERT,

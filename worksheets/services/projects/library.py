@@ -13,6 +13,7 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import assess
 from worksheets.library.base import Entry, Kind, Review
 from worksheets.models import Change, LibraryItem, Part, Project, Room, Team, User, Worksheet
+from worksheets.models.library import RULE_ADDITION
 from worksheets.models.parts import load_below
 from worksheets.presentation.wording import plain
 from worksheets.services.changes import Refused, changing
@@ -67,7 +68,7 @@ def copy_item(user: User, team: Team, kind: Kind, entry: Entry) -> LibraryItem:
 
 def delete_item(user: User, item: LibraryItem) -> None:
     with changing(user, item.team):
-        if library_use.projects_using(item):
+        if item.kind != RULE_ADDITION and library_use.projects_using(item):
             raise Refused(
                 Text(
                     "“{name}” is in use, so it cannot be deleted. Replace it first.", name=item.name
@@ -136,6 +137,8 @@ def effects(item: LibraryItem, before: LibraryItem | None = None) -> Iterator[Ef
 
 
 def _bears_on(item: LibraryItem, room: Room) -> bool:
+    if item.kind == RULE_ADDITION:
+        return item.values.get("use") == room.use
     sources = {exposure.source for facade in room.facades for exposure in facade.exposures}
     parts: list[Part] = [room, *sources]
     return room.project.limit_set == item.pk or any(_names(part, item) for part in parts)

@@ -6,7 +6,9 @@ from typing import Any
 from django.db.models import Q, TextField
 from django.db.models.functions import Cast
 
+from acoustics.rules.limit_sets import stored_key
 from worksheets.models import LibraryItem, Part, Project, Row, Worksheet
+from worksheets.models.library import RULE_ADDITION
 
 # The JSON attributes whose values may be references.
 _BY_KEY: dict[type[Part], str] = {Worksheet: "choices", Row: "values"}
@@ -15,7 +17,7 @@ _BY_KEY: dict[type[Part], str] = {Worksheet: "choices", Row: "values"}
 def items_used(project: Project) -> dict[str, LibraryItem]:
     if not project.library:
         return {}
-    held: set[str] = set()
+    held = {item.pk for item in project.rule_additions}
     for model, parts, to_project in _live_parts(Project):
         own = parts.filter(**{f"{to_project}pk": project.pk})
         if model in _BY_KEY:
@@ -26,6 +28,13 @@ def items_used(project: Project) -> dict[str, LibraryItem]:
 
 
 def projects_using(item: LibraryItem) -> set[str]:
+    if item.kind == RULE_ADDITION:
+        projects = Project.objects.filter(team=item.team_id, deleted_at=None)
+        return {
+            pk
+            for pk, key in projects.values_list("pk", "limit_set")
+            if item.values.get("rules") in (None, stored_key(key))
+        }
     found: set[str] = set()
     for model, parts, to_project in _live_parts(Project):
         own = parts.filter(**{f"{to_project}team": item.team_id})

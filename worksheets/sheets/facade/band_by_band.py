@@ -24,6 +24,7 @@ from worksheets.sheets import panels
 from worksheets.sheets.base import Calculator, Outcome, Sheet, headed, pair
 from worksheets.sheets.facade import band_tables, room_json
 from worksheets.sheets.facade.band_tables import worked_out
+from worksheets.sheets.facade.judged_levels import closing_steps
 
 
 def inputs(worksheet: Worksheet) -> list[Group]:
@@ -44,13 +45,13 @@ def evaluate(worksheet: Worksheet) -> Outcome:
     passing = solving.passing_set(gathered, problem) if problem else None
     spectrum = [(Symbols("L_p,A"), worked.spectrum)] if worked.spectrum else []
     title = Text("The A-weighted level indoors, by band")
-    opening = [*times, *worked.opening]
+    opening, closing = [*times, *worked.opening], closing_steps(noise, worked)
     context = {
         "elements": band_tables.element_rows(gathered, worked, passing),
         "passing": passing,
         "opening": opening,
         "facades": [_section(gathered, one) for one in worked.facades],
-        "closing": worked.closing,
+        "closing": closing,
         "spectrum_chart": spectrum and spectrum_chart(title, "dB", spectrum),
         "spectrum_tables": band_tables.band_tables(spectrum),
     }
@@ -64,12 +65,12 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         result.verdict,
         "" if is_said else noise.findings[0].statement,
         context,
-        [*times, *worked.steps],
+        [*opening, *(step for _, steps in paths for step in steps), *closing],
         [*noise.notes, *worked.notes],
         noise.errors,
         room=result,
         lacks_input=noise.level is None,
-        sections=[(None, opening), *headed(paths, (Text("The room as a whole"), worked.closing))],
+        sections=[(None, opening), *headed(paths, (Text("The room as a whole"), closing))],
     )
 
 

@@ -1,4 +1,4 @@
-"""The RIF procedure: do ten or more events a night exceed the limit?"""
+"""The RIF procedure: how many events a night exceed the limit?"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from acoustics.core.steps import Note, Result
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.outdoor import night_events
+from acoustics.rules.limit_sets import DEFAULT_RULES
 from acoustics.rules.requirements import EventRequirement
 from worksheets.assessment import limits, night
 from worksheets.assessment.balconies import Shield
@@ -149,7 +150,8 @@ def _headline(noise: Noise, result: night_events.NightEvents) -> Wording:
     if result.events is None:
         return noise.findings[-1].statement if noise.night.has_few_passes else ""
     events = Text(
-        "Events a night over {limit} dB: {events}. Up to nine are allowed. Limit: {origin}.",
+        "Events a night over {limit} dB: {events}. {allowance} Limit: {origin}.",
+        allowance=night_events.allowance(requirement),
         events=result.events,
         limit=requirement.limit,
         origin=requirement.origin,
@@ -180,12 +182,16 @@ class RoadCounts(Counts):
     expected_heavy: float | None
 
 
+def _requirement(limit: float) -> EventRequirement:
+    return EventRequirement(limit, counting=DEFAULT_RULES.counting)
+
+
 def _counts(result: night_events.NightEvents) -> dict[str, Any]:
     return {name: getattr(result, name) for name in Counts.__dataclass_fields__}
 
 
 def _road(values: dict[str, Any]) -> RoadCounts:
-    limit = EventRequirement(values.pop("limit"))
+    limit = _requirement(values.pop("limit"))
     result = night_events.night_events(limit, [night_events.Road(**values)])
     expected: dict[str, Any] = {
         name: result.step[name].result for name in ("expected_light", "expected_heavy")
@@ -196,14 +202,14 @@ def _road(values: dict[str, Any]) -> RoadCounts:
 def _rail(values: dict[str, Any]) -> Counts:
     trains = [night_events.Train(**train) for train in values["trains"]]
     return Counts(
-        **_counts(night_events.night_events(EventRequirement(values["limit"]), trains=trains))
+        **_counts(night_events.night_events(_requirement(values["limit"]), trains=trains))
     )
 
 
 SHEET = Sheet(
     kind=night.KIND,
     title=Text("Night events"),
-    question=Text("Do ten or more passes a night exceed the limit?"),
+    question=Text("Do too many passes a night exceed the limit?"),
     order=40,
     purpose=Purpose.WORKING,
     choices=night.CHOICES,

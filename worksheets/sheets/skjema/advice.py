@@ -50,10 +50,11 @@ def _why(problem: SizingProblem, asked: dict[str, float], facades: Sequence[Faca
     vents = {element.key: math.inf for element in elements if element.is_vent}
     forms = [form for one in facades for _, form in one.forms]
     levels = (getattr(form, "indoor_level", None) for form in forms)
-    if problem.level and any(level and not problem.level.is_met(level) for level in levels):
+    limit = facades[0].requirement
+    if limit and any(level and not limit.is_met(level) for level in levels):
         return Text("The form's own indoor level is over the limit.")
     if level_passes(asked):
-        return Text("The form does not count night events, and there would be too many.")
+        return Text("The form does not count night events, and the night would not pass.")
     if len(forms) > 1:
         return Text(
             "The form takes one facade and one source at a time, but the room gets them all."

@@ -10,7 +10,11 @@ from acoustics.core.steps import Step
 from acoustics.facade.skjema import form_additions
 from acoustics.facade.skjema.corrections import Situation
 from acoustics.outdoor import outdoor_levels
+from acoustics.rules.periods import Quantity
+from acoustics.rules.requirements import LevelRequirement
 from worksheets.assessment import elements
+from worksheets.assessment.level_checks import strictest
+from worksheets.assessment.limits import requirements_of
 from worksheets.assessment.outdoor import outdoor_level
 from worksheets.models import Exposure, Facade, FacadeElement
 from worksheets.sheets.skjema.balcony_lines import BalconyLines
@@ -44,6 +48,9 @@ class FacadeForms:
     attenuations: dict[str, Step]
     # By exposure id, and empty with no balcony.
     balconies: dict[str, BalconyLines]
+    # The limit that the form is filled in for, and the quantity of its levels.
+    requirement: LevelRequirement | None
+    quantity: Quantity
     balcony_steps: dict[str, list[Step]] = field(default_factory=dict)
     forms: list[tuple[Exposure, Any]] = field(default_factory=list)
     governing: Exposure | None = None
@@ -56,7 +63,10 @@ class FacadeForms:
         steps = {element.pk: elements.attenuation_of(element) for element, _ in layout.areas}
         present = [element for element, _ in layout.areas]
         lines = {one.pk: BalconyLines.of(one, present) for one in facade.exposures}
-        return cls(facade, layout, steps, {key: one for key, one in lines.items() if one})
+        balconies = {key: one for key, one in lines.items() if one}
+        requirement = strictest(facade.room)
+        quantity = (requirement or requirements_of(facade.room)).quantity
+        return cls(facade, layout, steps, balconies, requirement, quantity)
 
     def shielded(self, element: FacadeElement, exposure: Exposure) -> float | None:
         """The element's D_A with what the balcony adds to it."""
@@ -72,7 +82,7 @@ class FacadeForms:
         typed = exposure.shape_correction
         shielded = any(lines.equivalent for lines in self.balconies.values())
         return outdoor_levels.less_shape(
-            outdoor_level(exposure), min(typed, 0.0) if shielded else typed
+            outdoor_level(exposure, self.quantity), min(typed, 0.0) if shielded else typed
         )
 
     def situation(self, exposure: Exposure, reverberation_time: float | None) -> Situation:

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from acoustics.core.decibels import denoise
 from acoustics.core.steps import Note
-from acoustics.core.text import Text
+from acoustics.core.text import Symbols, Text
 from acoustics.facade.skjema import form_additions, paper_forms
+from acoustics.rules.periods import WHOLE_DAY
 from worksheets.assessment import limits
+from worksheets.assessment.level_checks import strictest
 from worksheets.assessment.noise import noise_of
 from worksheets.fields import quantities as q
 from worksheets.models import Room, Worksheet
@@ -20,8 +22,10 @@ from worksheets.sheets.skjema.facade_forms import FacadeForms, highest
 
 def fill(room: Room) -> room_forms.RoomForms:
     filled = room_forms.RoomForms.of(room)
-    level = limits.requirements_of(room).level
+    level = strictest(room)
     permitted, origin = (level.limit, level.origin) if level else (None, None)
+    if level and level.quantity != WHOLE_DAY:
+        origin = Symbols("{symbol}, {origin}", symbol=level.quantity.symbol, origin=origin)
     if permitted is not None and (margin := filled.margin):
         permitted = denoise(permitted - margin)
         origin = Text("{origin}, less a safety margin of {margin} dB", origin=origin, margin=margin)
@@ -35,7 +39,7 @@ def fill(room: Room) -> room_forms.RoomForms:
             )
             one.forms.append((exposure, form))
         one.governing, _ = room_forms.governing(one.forms, "facade")
-        if len(one.forms) > 1:
+        if len(one.forms) > 1 and not one.quantity.each_source:
             label = Text("D_A for the whole facade, all sources together")
             each = [form.facade for _, form in one.forms]
             one.extra_steps.append(form_additions.level_sum("sources", label, each, "D_A"))

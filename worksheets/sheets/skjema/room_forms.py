@@ -142,9 +142,12 @@ class RoomForms:
                 "volume": field_name(self.room, "volume"),
                 "reverberation_time": field_name(self.room, time),
                 "angle": field_name(exposure, "angle"),
-                "evening_percent": field_name(exposure.source, "evening_percent"),
             }
-            errors |= {places[problem.field]: problem.message for problem in form.problems}
+            errors |= {
+                places.get(problem.field)
+                or field_name(exposure.source, problem.field): problem.message
+                for problem in form.problems
+            }
         for lines in self.balconies:
             errors |= lines.shield.errors if lines.equivalent else {}
         return errors | reverberation.problems(self.room)

@@ -59,7 +59,7 @@ def result_row(line: RoomLine, worded: bool = False) -> list[Cell]:
         None if line.outdoor_level is None else round_half_up(line.outdoor_level, 1),
         line.window.rating,
         line.vent.rating,
-        noise.requirements.level.origin if noise.requirements.level else None,
+        noise.requirement.origin if noise.requirement else None,
         " ".join(map(option, remarks)),
         result.verdict.label if worded else str(result.verdict),
         doubts if worded else " ".join(result.doubt_codes),

@@ -7,6 +7,7 @@ from acoustics.core.decibels import energy_sum
 from acoustics.core.text import Symbols, Text
 from acoustics.insulation.dwelling_class import CRITERIA
 from acoustics.rules.nordic_1980_insulation import HOME
+from worksheets.assessment.level_checks import whole_day_level
 from worksheets.assessment.noise import noise_of
 from worksheets.assessment.outdoor import outdoor_level
 from worksheets.models import Room
@@ -67,7 +68,7 @@ def _from_outdoors(room: Room) -> Iterator[Evidence]:
     if facades and room.use in _LIVED_IN:
         noise = noise_of(room)
         origin: Text = Symbols("{room}, {method}", room=room.name, method=noise.method)
-        yield Evidence("indoor", origin, noise.level)
+        yield Evidence("indoor", origin, whole_day_level(room, noise.gathered, noise.indoors))
     for facade in facades:
         levels = [outdoor_level(exposure).level for exposure in facade.exposures]
         known = [level for level in levels if level is not None]

@@ -1,0 +1,1 @@
+"""One data module for each country and edition, with its `RULES`."""
