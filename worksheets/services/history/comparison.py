@@ -1,12 +1,13 @@
 """What changed from one revision to the next, read from what the two have frozen."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from acoustics.core.decibels import round_half_up
 from acoustics.core.text import Text, Wording
 from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.result import RoomResult
 from worksheets.models import (
     Building,
     Dwelling,
@@ -14,6 +15,7 @@ from worksheets.models import (
     Facade,
     LibraryItem,
     Part,
+    Project,
     Revision,
     Room,
     SideLevel,
@@ -45,21 +47,33 @@ class ResultChange:
     figures: list[tuple[float | None, float | None]]
     old_verdict: Verdict | None
     verdict: Verdict
+    room_id: str
 
 
 class Comparison:
     """With no `earlier`, every room's result is new and no input has changed."""
 
-    def __init__(self, earlier: Revision | None, later: Revision) -> None:
-        self.earlier, self.later = earlier, later
-        self._old = _parts(earlier.inputs) if earlier else {}
-        self._new = _parts(later.inputs)
+    def __init__(
+        self,
+        earlier: Revision | None,
+        later: Revision | Project,
+        results: Iterable[RoomResult] = (),
+    ) -> None:
+        """`later` may be a tree that is not issued yet, given with its rooms' `results`."""
+        if isinstance(later, Revision):
+            project, self._figures = documents.from_document(later.inputs), later.results
+        else:
+            project, self._figures = later, [result.figures() for result in results]
+        self.earlier, self.project = earlier, project
+        self.old_project = documents.from_document(earlier.inputs) if earlier else None
+        self._old = _parts(self.old_project) if self.old_project else {}
+        self._new = _parts(project)
         self._old_names, self._new_names = Names(), Names()
 
     def results(self) -> Iterator[ResultChange]:
         earlier = self.earlier.results if self.earlier else []
         before = {one["room"]: _as_shown(one) for one in earlier}
-        for new in map(_as_shown, self.later.results):
+        for new in map(_as_shown, self._figures):
             old = before.get(new["room"], {})
             if any(old.get(name) != new[name] for name in (*_FIGURES, "verdict")):
                 yield ResultChange(
@@ -67,6 +81,7 @@ class Comparison:
                     [(old.get(name), new[name]) for name in _FIGURES],
                     Verdict(old["verdict"]) if old else None,
                     Verdict(new["verdict"]),
+                    new["room"],
                 )
 
     def inputs(self) -> Iterator[InputChange]:
@@ -111,8 +126,7 @@ def _as_shown(result: dict[str, Any]) -> dict[str, Any]:
     return result | {"indoor_level": level and round_half_up(level, 1), "verdict": verdict}
 
 
-def _parts(document: documents.Document) -> dict[str, Part]:
-    project = documents.from_document(document)
+def _parts(project: Project) -> dict[str, Part]:
     return {part.pk: part for part in (*project.walk(), *project.library.values())}
 
 

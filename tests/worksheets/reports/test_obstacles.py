@@ -1,0 +1,35 @@
+from tests.support.blocks import block
+from tests.support.builders import bedroom
+from worksheets.assessment.result import assess
+from worksheets.services.signing.obstacles import obstacles_of
+
+
+def codes(project):
+    return [obstacle.code for obstacle in obstacles_of(project)]
+
+
+def office(**facts):
+    """Example 332, which gives 26.2 dB indoors. An office has no limit at night."""
+    return bedroom(use="office", **facts)
+
+
+def test_each_kind_of_trouble_is_an_obstacle():
+    assert codes(office(limit=30).project) == []
+    assert codes(office(limit=25).project) == ["fail"]
+    assert codes(office(limit=30, volume=None).project) == ["incomplete"]
+    assert codes(bedroom(limit=30).project) == ["doubts"]
+
+
+def test_a_safety_margin_counts_towards_the_headroom():
+    assert codes(office(limit=26).project) == ["thin"]
+    room = office(limit=27)
+    room.project.safety_margin = 1
+    assert assess(room).headroom < 1
+    assert codes(room.project) == []
+
+
+def test_an_obstacle_names_its_rooms():
+    project = block()
+    project.rooms[1].limit = 10
+    failing = obstacles_of(project)[0]
+    assert [result.room for result in failing.results] == [project.rooms[1]]

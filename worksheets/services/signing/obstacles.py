@@ -1,0 +1,77 @@
+"""What stands in the way of issuing. The check page lists it, and a report owns up to it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from acoustics.core.text import Text
+from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.result import RoomResult, assess
+from worksheets.models import Project, Revision
+
+# In dB, headroom and safety margin together. Levels and ratings are given in whole decibels.
+THIN = 1
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """`message` is a sentence that a client can read. `results` are the rooms that it is about."""
+
+    code: str
+    message: Text
+    results: Sequence[RoomResult] = ()
+
+
+def obstacles_of(
+    project: Project,
+    results: Sequence[RoomResult] | None = None,
+    previous: Revision | None = None,
+    *,
+    with_schedule: bool = True,
+) -> list[Obstacle]:
+    """For any tree, the worst first. `previous` is the revision before the one to be issued.
+
+    Only `with_schedule` runs the optimiser, to see whether the schedule is applied.
+    """
+    every = [assess(room) for room in project.rooms] if results is None else results
+
+    def of_rooms(
+        code: str, holds: Callable[[RoomResult], object], say: Callable[[int], Text]
+    ) -> None:
+        if rooms := [result for result in every if holds(result)]:
+            found.append(Obstacle(code, say(len(rooms)), rooms))
+
+    found: list[Obstacle] = []
+    of_rooms(
+        "fail",
+        lambda result: result.verdict is Verdict.FAIL,
+        lambda count: Text("Rooms that do not meet their limits: {count}.", count=count),
+    )
+    of_rooms(
+        "incomplete",
+        lambda result: result.verdict is Verdict.INCOMPLETE,
+        lambda count: Text("Rooms that lack an input: {count}.", count=count),
+    )
+    of_rooms(
+        "doubts",
+        lambda result: result.open_doubts,
+        lambda count: Text("Rooms with an open doubt: {count}.", count=count),
+    )
+    of_rooms(
+        "unproven",
+        lambda result: result.verdict is Verdict.UNPROVEN and not result.open_doubts,
+        lambda count: Text("Rooms that are not shown to meet their limits: {count}.", count=count),
+    )
+    of_rooms(
+        "thin",
+        _is_thin,
+        lambda count: Text(
+            "Rooms that pass with under {least} dB to spare: {count}.", least=THIN, count=count
+        ),
+    )
+    return found
+
+
+def _is_thin(result: RoomResult) -> bool:
+    if result.verdict is not Verdict.PASS or result.headroom is None:
+        return False
+    return result.headroom + result.noise.gathered.model.margin < THIN
