@@ -250,11 +250,8 @@ def _odd_terms(element: FacadeElement) -> Iterator[Doubt]:
 
 
 def _stale(noise: Noise) -> Iterator[Doubt]:
-    counted = noise.night.counted if noise.requirements.night else []
-    for one in (one for one in counted if one.levels_from == "facade"):
-        for exposure in one.exposures:
-            now = equivalent_level(exposure)
-            then = baselines.level_at_maxima(exposure, [passer.key for passer in one.passers])
+    for source in noise.night.counted if noise.requirements.night else ():
+        for exposure, now, then in _levels_now_and_then(source):
             if now is not None and then is not None and denoise(now - then) > _MOST_RISE:
                 message = Text(
                     "The level of {source} on {facade} has risen by {rise} dB since its maximum "
@@ -263,6 +260,20 @@ def _stale(noise: Noise) -> Iterator[Doubt]:
                     **_where(exposure),
                 )
                 yield Doubt("stale", message, [_place(exposure), round(now, 1), round(then, 1)])
+
+
+def _levels_now_and_then(
+    source: SourceAtNight,
+) -> Iterator[tuple[Exposure, float | None, float | None]]:
+    """The outdoor level as it is, and as it was when the maximum levels were given."""
+    if source.levels_from == "typed":
+        loudest = max(source.exposures, key=lambda exposure: equivalent_level(exposure) or 0)
+        beside = (passer.typed_beside for passer in source.passers)
+        yield loudest, equivalent_level(loudest), min(filter(None, beside), default=None)
+        return
+    keys = [passer.key for passer in source.passers]
+    for exposure in source.exposures:
+        yield exposure, equivalent_level(exposure), baselines.level_at_maxima(exposure, keys)
 
 
 def _assumed(noise: Noise) -> Iterator[Doubt]:

@@ -52,6 +52,8 @@ class Passer:
     level: float | None
     # For a typed level: the room's level difference when it was typed, if that is stored.
     typed_for: float | None = None
+    # And the source's outdoor level at that time.
+    typed_beside: float | None = None
 
     @property
     def is_silent(self) -> bool:
@@ -176,6 +178,11 @@ def levels_from(room: Room, source: NoiseSource) -> str:
     return _stored(room)[0].get(f"from-{source.pk}") or LEVELS_FROM.default
 
 
+def is_tentative(baseline: list[float]) -> bool:
+    """See `baselines`."""
+    return len(baseline) > 3
+
+
 def typed_key(source: NoiseSource, key: str) -> str:
     return f"level-{source.pk}-{key}"
 
@@ -201,16 +208,19 @@ def _at_night(
     difference = _difference(exposures, gathered, indoors) if mode == "typed" else None
     passes, passers = _passes(source), []
     for key, name in passer_names(source).items():
-        typed_for = None
+        typed_for = typed_beside = None
         if mode == "typed":
             level = choices.get(typed_key(source, key))
             given, baseline = [level], baselines.get(typed_key(source, key))
-            typed_for = baseline[1] if baseline and baseline[0] == level else None
+            if baseline and baseline[0] == level:
+                typed_for, typed_beside = baseline[1], next(iter(baseline[2:]), None)
+                if is_tentative(baseline) and difference is not None:
+                    typed_for = max(baseline[1], difference)
             level = _shifted(level, typed_for, difference, gathered.model.margin)
         else:
             given = [exposure.maxima.get(key) for exposure in exposures]
             level = _through_facades(exposures, key, indoors) if not gathered.errors else None
-        passers.append(Passer(key, name, passes[key], given, level, typed_for))
+        passers.append(Passer(key, name, passes[key], given, level, typed_for, typed_beside))
     return SourceAtNight(source, exposures, mode, passers, difference)
 
 

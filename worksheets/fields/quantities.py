@@ -68,4 +68,4 @@ SAFETY_MARGIN = allowance(Text("Safety margin")).but(
     hint=Text("Added to the indoor level and the maximum levels before they are judged.")
 )
 # A value as it was given, and what it was given for.
-BASELINE = Many("", Number("", minimum=-1000, maximum=1000), 2, 2)
+BASELINE = Many("", Number("", minimum=-1000, maximum=1000), 2, 4)

@@ -121,3 +121,23 @@ def test_a_level_typed_before_the_facade_is_not_tied_to_half_a_number(owner, tea
     edits = [(one, {"rating": 32}) for one in project.rooms[0].facades[0].elements]
     bulk.set_many(owner, project, edits, timezone.now())
     assert stored_result().noise.night.sources[0].passers[0].level == pytest.approx(44)
+
+
+def test_a_level_typed_before_the_facade_follows_a_window_that_is_then_weakened(
+    owner, team, client_of
+):
+    room = typed_at(44.5)
+    room.facades[0].elements[0].rating = None
+    structure.create_project(owner, team, room.project)
+    page = OpenPage(client_of(owner), reverse("room", args=[room.pk]))
+    for typed in ("3", "30", "2", "25"):
+        page.send({"rating": typed})
+    assert stored_result().noise.night.sources[0].passers[0].level == pytest.approx(46.06, abs=0.01)
+
+
+def test_a_typed_level_goes_stale_when_the_outdoor_level_rises(owner, team, client_of):
+    room = structure.create_project(owner, team, typed_at(44).project).rooms[0]
+    page = OpenPage(client_of(owner), reverse("room", args=[room.pk]))
+    for level, codes in (("51", []), ("55", ["stale"])):
+        page.send({"-level": level})
+        assert stored_result().doubt_codes == codes

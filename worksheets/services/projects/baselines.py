@@ -11,10 +11,10 @@ _WITH_TYPED_LEVELS = (
 )
 
 
-def complete(parts: Iterable[Part]) -> None:
+def complete(parts: Iterable[Part], tentative: bool = False) -> None:
     """For parts whose maximum levels were just given, stored or about to be."""
     for part in parts:
-        if (completed := baselines.completed(part)) is None:
+        if (completed := baselines.completed(part, tentative)) is None:
             continue
         if part.is_stored:
             direct.update(part, baselines=completed)
@@ -25,11 +25,13 @@ def complete(parts: Iterable[Part]) -> None:
 def before_change(project: Project, is_behind: bool, page: str) -> None:
     """Tie each loose typed level to its facade as it stands, before that can change.
 
-    Not while an open `page` is being typed in: its last keystroke may be half a number.
+    Only tentatively while an open `page` is being typed in: a keystroke may be half a number.
     """
     typed = direct.select(Worksheet, _WITH_TYPED_LEVELS, night.KIND, "%typed%", project.pk)
     due = {worksheet.room_id for worksheet in typed if baselines.lacks_baseline(worksheet)}
-    if not due or (page and Change.objects.filter(project=project, page=page).exists()):
+    if not due:
         return
+    is_typing = bool(page) and Change.objects.filter(project=project, page=page).exists()
     tree = Project.objects.get(pk=project.pk) if is_behind else project
-    complete(worksheet for room in tree.rooms if room.pk in due for worksheet in room.worksheets)
+    rooms = (room for room in tree.rooms if room.pk in due)
+    complete((worksheet for room in rooms for worksheet in room.worksheets), is_typing)
