@@ -11,6 +11,7 @@ COMMANDS = {
     "serve": "start the web application and its report worker",
     "calculate": "run one worksheet on JSON from standard input",
     "assess": "judge the rooms in a spreadsheet, a project file or a report",
+    "schedule": "print the order for their windows, doors, vents and walls",
     "schema": "print the JSON Schema of the project file",
     "verify": "check that a report is untouched",
     "example-report": "write the example project's signed report",
@@ -20,7 +21,7 @@ COMMANDS = {
     "worker": "make the reports in the queue",
 }
 # These leave the data folder alone, so they run where nothing can be written.
-_WITHOUT_DATA = {"calculate", "example-report", "assess", "schema", "verify", "help"}
+_WITHOUT_DATA = {"calculate", "example-report", "assess", "schedule", "schema", "verify", "help"}
 # These must find an installation as it is, and make no secret where there is none.
 _WITHOUT_DATA |= {"backup", "restore"}
 

@@ -57,6 +57,7 @@ def test_from_a_messy_norwegian_spreadsheet_to_the_schedule(page_of, owner, team
 
     page.get_by_role("link", name="Vindusskjema").first.click()
     page.locator("button[name=make]").click()
+    page.get_by_role("link", name="Se det rom for rom").click()
     for room in ("0101", "1.10"):
         least = next(rating for rating in range(20, 60) if levels_with(rating)[room] < 30.45)
-        expect(page.locator("#window-classes tr", has_text=room)).to_contain_text(f"{least} dB")
+        expect(page.locator("#order-rows tr.first", has_text=room)).to_contain_text(f"R{least}")

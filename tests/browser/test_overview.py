@@ -32,7 +32,7 @@ def test_fixing_rooms_in_the_grid_and_by_the_schedule(page_of, owner, team):
     page.get_by_role("link", name="Window schedule").click()
     page.get_by_role("button", name="Make the schedule").click()
     page.get_by_label("Window classes, at most").select_option("2")
-    expect(page.locator("#window-classes tbody tr")).to_have_count(2)
+    expect(page.locator("#classes tbody tr", has_text="Rw")).to_have_count(2)
     page.get_by_role("button", name="Apply to the rooms").click()
     expect(page.get_by_text("The rooms have these classes.")).to_be_visible()
     page.get_by_role("link", name="Rooms", exact=True).click()

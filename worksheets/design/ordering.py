@@ -7,6 +7,7 @@ from acoustics.facade.transmission_notes import term_symbol
 from worksheets.assessment import elements
 from worksheets.assessment.noise import Noise
 from worksheets.assessment.outdoor import spectrum_of
+from worksheets.design import classes
 from worksheets.design.sizing import problem_of
 from worksheets.models import FacadeElement
 
@@ -18,10 +19,31 @@ def specifications(noise: Noise) -> dict[str, Wording]:
     by_spectrum = {key for key, part in parts.items() if elements.insulation_of(part).curve}
     if by_spectrum and (problem := problem_of(noise)) and problem.passes(numbers):
         by_spectrum = set()
-    return {
+    entered = {
         key: _as_calculated(part) if key in by_spectrum else _at_least(part, numbers[key])
         for key, part in parts.items()
     }
+    ordered = ((part, classes.class_of(part)) for part in parts.values())
+    return entered | {part.pk: of_class(part, at) for part, at in ordered if at is not None}
+
+
+def of_class(part: FacadeElement, rating: float) -> Symbols:
+    return _bound(term_symbol("ctr", part.is_vent), rating)
+
+
+def as_entered(part: FacadeElement) -> Wording:
+    """What an element with no class must reach, whatever the rest of its room is."""
+    if elements.insulation_of(part).curve:
+        return _as_calculated(part)
+    return _at_least(part, _single_numbers(part))
+
+
+def rating_as_entered(part: FacadeElement) -> float | None:
+    """Its R_w + C_tr, or what stands in for that, in dB. R_w + C does not."""
+    known = elements.insulation_of(part)
+    if known.curve:
+        return elements.specification_of(part)[1]
+    return known.da if known.ctr is None else known.ctr
 
 
 def _single_numbers(part: FacadeElement) -> Insulation:
@@ -35,14 +57,15 @@ def _single_numbers(part: FacadeElement) -> Insulation:
     return Insulation(**{term: getattr(known, term) for term in terms if term})
 
 
-def _at_least(part: FacadeElement, numbers: Insulation) -> Wording:
-    def bound(symbol: Wording, value: float | None) -> Symbols:
-        return Symbols("{symbol}\u00a0≥\u00a0{value}\u00a0dB", symbol=symbol, value=value)
+def _bound(symbol: Wording, value: float | None) -> Symbols:
+    return Symbols("{symbol}\u00a0≥\u00a0{value}\u00a0dB", symbol=symbol, value=value)
 
+
+def _at_least(part: FacadeElement, numbers: Insulation) -> Wording:
     if numbers.c is None and numbers.ctr is None:
-        return bound(*elements.specification_of(part))
-    ctr = bound(term_symbol("ctr", part.is_vent), numbers.ctr)
-    c = bound(term_symbol("c", part.is_vent), numbers.c)
+        return _bound(*elements.specification_of(part))
+    ctr = _bound(term_symbol("ctr", part.is_vent), numbers.ctr)
+    c = _bound(term_symbol("c", part.is_vent), numbers.c)
     if numbers.c is None or numbers.ctr is None:
         return ctr if numbers.c is None else c
     return Symbols("{ctr}, {c}", ctr=ctr, c=c)

@@ -1,236 +1,213 @@
-"""The window schedule: a few sound classes with which every room passes.
+"""The schedule: a few sound classes with which every room passes, before they are applied."""
 
-Windows come first: they get the least Σ area · class, or Σ area · price, with every vent at the
-best on offer. The vents then get the least Σ count · class, or price, behind those windows.
-"""
-
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
 
 from acoustics.core.steps import Note
-from acoustics.core.text import Symbols, Text
-from acoustics.facade.sizing import sound_classes
-from acoustics.rules.verdicts import Verdict
+from acoustics.core.text import Text
 from worksheets.assessment.result import RoomResult, assess
-from worksheets.design import required
-from worksheets.design.required import Position, RoomSizing
+from worksheets.design import classes, grouping, keeping, order, order_remarks, ordering, required
+from worksheets.design.classes import CLASS_KINDS, VENT, WINDOW
+from worksheets.design.grades import Grades, on_offer
+from worksheets.design.order_changes import EarlierRow
+from worksheets.design.scheduled_rooms import ScheduledRoom, scheduled
 from worksheets.models import FacadeElement, Room
-from worksheets.models.inputs import field_name
 from worksheets.models.schedules import Offer, Schedule
-
-Ratings = Mapping[str, float]
-
-
-@dataclass(frozen=True)
-class Grade:
-    """A rating that can be ordered, in dB. Without an offer, its price is the rating itself."""
-
-    rating: float
-    price: float
-    offer: Offer | None = None
+from worksheets.presentation.wording import Rounded
 
 
 @dataclass(frozen=True)
 class SoundClass:
+    """`offer` is the priced product that reaches it, which is for the team's eyes only."""
+
     kind: str
-    grade: Grade
-    positions: list[Position]
+    rating: float
+    rows: list[order.OrderRow]
+    offer: Offer | None
 
     @property
-    def name(self) -> Symbols:
-        """R33 for a window and D41 for a vent: the same in every language and every revision."""
-        letter = "R" if self.kind == "window" else "D"
-        return Symbols("{letter}{rating}", letter=letter, rating=self.grade.rating)
+    def name(self) -> str:
+        return classes.named(self.kind, self.rating)
 
     @property
-    def weight(self) -> float:
-        """In m² of window, or the number of vents."""
-        return sum(position.weight for position in self.positions)
+    def count(self) -> int:
+        return sum(row.count for row in self.rows)
+
+    @property
+    def area(self) -> float | None:
+        return None if self.kind == VENT else sum(row.area or 0 for row in self.rows)
 
     @property
     def room_count(self) -> int:
-        return len({position.room.pk for position in self.positions})
+        return len({row.room.pk for row in self.rows})
 
     @property
     def cost(self) -> float | None:
-        return self.weight * self.grade.price if self.grade.offer else None
-
-
-@dataclass(frozen=True)
-class Grouping:
-    """`least` is the weighted total if every room could have classes of its own."""
-
-    classes: Sequence[SoundClass] = ()
-    least: float = 0
-
-    @property
-    def weight(self) -> float:
-        return sum(one.weight for one in self.classes)
-
-    @property
-    def total(self) -> float:
-        return sum(one.weight * one.grade.price for one in self.classes)
-
-    @property
-    def by_cost(self) -> bool:
-        return any(one.grade.offer for one in self.classes)
-
-    @property
-    def surplus(self) -> float:
-        """What the grouping adds: in money, or in dB as a weighted mean."""
-        return (self.total - self.least) / (1 if self.by_cost else self.weight or 1)
-
-    @property
-    def ratings(self) -> list[tuple[FacadeElement, float]]:
-        return [
-            (element, one.grade.rating)
-            for one in self.classes
-            for position in one.positions
-            for element in position.elements
-        ]
+        amount = self.count if self.area is None else self.area
+        return amount * (self.offer.price or 0) if self.offer else None
 
 
 @dataclass
 class Proposal:
-    """`hopeless` rooms fail with the best on offer.
+    """`ratings` has the class of each window, door and vent that gets one, by the element's id.
 
-    `left_out` ones lack an input or a limit. Those `unsettled` have their classes, but an open
-    doubt or another requirement keeps them from passing.
+    `named` are the rooms that the order must name, each with its remark's code. `short` elements
+    have a chosen product that does not meet their class.
     """
 
     settings: Schedule
-    windows: Grouping = Grouping()
-    vents: Grouping = Grouping()
-    hopeless: list[Room] = field(default_factory=list)
-    left_out: list[Room] = field(default_factory=list)
-    unsettled: list[Room] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
-    errors: dict[str, Text] = field(default_factory=dict)
+    grades: Mapping[str, Grades]
+    notes: list[Note]
+    errors: dict[str, Text]
+    ratings: dict[str, float] = field(default_factory=dict)
+    totals: list[grouping.Total] = field(default_factory=list)
+    named: list[tuple[str, Room]] = field(default_factory=list)
+    short: list[FacadeElement] = field(default_factory=list)
+
+    def rooms(self, code: str) -> list[Room]:
+        return [room for own, room in self.named if own == code]
+
+    @cached_property
+    def order(self) -> order.Order:
+        """As it would be once this is applied."""
+        rows = order.rows_with(self.settings.project, self.ratings, self.grades)
+        return order.Order(rows, order_remarks.remarks(self.named))
+
+    @cached_property
+    def classes(self) -> list[SoundClass]:
+        rows: dict[tuple[str, float], list[Any]] = {}
+        for row in self.order.rows:
+            if row.class_name and row.rating is not None:
+                rows.setdefault((CLASS_KINDS[row.kind], row.rating), []).append(row)
+        return [
+            SoundClass(kind, rating, rows[kind, rating], self._offer_for(kind, rating))
+            for kind, rating in sorted(rows, key=lambda key: (key[0] != WINDOW, key[1]))
+        ]
 
     @property
-    def ratings(self) -> list[tuple[FacadeElement, float]]:
-        return [*self.windows.ratings, *self.vents.ratings]
+    def cost(self) -> float | None:
+        """Of the classes that have a price."""
+        costs = [each.cost for each in self.classes if each.cost is not None]
+        return sum(costs) if costs else None
+
+    def edits(self, over_products: bool = False) -> list[tuple[FacadeElement, dict[str, Any]]]:
+        """What applying it stores: each class as ordered, and as the value to calculate with.
+
+        A chosen product stays. With `over_products`, one that falls short gives way to its class.
+        """
+        if self.errors:
+            return []
+        replaced = {element.pk for element in self.short if over_products}
+        edits = []
+        for element in classes.classed_elements(self.settings.project):
+            rating = self.ratings.get(element.pk)
+            values = {} if element.ordered == rating else {"ordered": rating}
+            stays = classes.has_product(element) and element.pk not in replaced
+            if not (rating is None or stays or classes.is_calculated_with(element, rating)):
+                values |= required.typed_as(rating)
+            if values:
+                edits.append((element, values))
+        return edits
 
     @property
     def is_applied(self) -> bool:
-        """Whether the rooms are calculated with exactly these classes."""
-        return all(
-            getattr(element, name) == value
-            for element, rating in self.ratings
-            for name, value in required.typed_as(rating).items()
-        )
+        return not self.errors and not self.edits()
+
+    def _offer_for(self, kind: str, rating: float) -> Offer | None:
+        return self.grades[kind].offer_for(rating) if kind in self.grades else None
 
 
-def propose(settings: Schedule) -> Proposal:
-    proposal = Proposal(settings)
-    windows = _grades(proposal, "window", settings.weakest_window, settings.best_window)
-    vents = []
-    if settings.vent_classes:
-        vents = _grades(proposal, "vent", settings.weakest_vent, settings.best_vent)
+def propose(
+    settings: Schedule,
+    earlier: Sequence[EarlierRow] | None = None,
+    results: Sequence[RoomResult] | None = None,
+) -> Proposal:
+    """Afresh, or keeping an `earlier` order. `results` are the rooms', if they are known."""
+    project, proposal = settings.project, Proposal(settings, *on_offer(settings))
     if proposal.errors:
         return proposal
-    rooms: list[tuple[RoomSizing, Ratings]] = []
-    for result in map(assess, settings.project.rooms):
-        room = result.room
-        if _is_held_back(result):
-            proposal.unsettled.append(room)
-        if not result.noise.findings:
-            continue
-        sizing = required.sizing_of(result.noise)
-        best_vents = _all_at(sizing.vents, vents[-1]) if sizing and vents else {}
-        best = _all_at(sizing.windows, windows[-1]) | best_vents if sizing else {}
-        passes = sizing.passes(best) if sizing else None
-        if sizing and passes:
-            rooms.append((sizing, best_vents))
-        else:
-            (proposal.left_out if passes is None else proposal.hopeless).append(room)
-    proposal.windows = _group(rooms, "window", windows, settings.window_classes)
-    if vents:
-        chosen = {element.pk: rating for element, rating in proposal.windows.ratings}
-        rooms = [
-            (sizing, {one.pk: chosen[one.pk] for at in sizing.windows for one in at.elements})
-            for sizing, _ in rooms
-        ]
-        proposal.vents = _group(rooms, "vent", vents, settings.vent_classes)
+    kept = None if earlier is None else keeping.kept_from(earlier, order.rows_of(project))
+    if kept:
+        _hold_vents(proposal, kept)
+        parts = classes.classed_elements(project)
+        held = (part.pk for part in parts if CLASS_KINDS[part.kind] in proposal.grades)
+        kept = kept._replace(
+            ratings={key: kept.ratings[key] for key in held if key in kept.ratings}
+        )
+    grades = proposal.grades
+    best = kept.best(grades) if kept else {kind: grades[kind].ratings[-1] for kind in grades}
+    rooms = list(_within_reach(proposal, results or list(map(assess, project.rooms)), best))
+    if kept:
+        proposal.ratings = kept.ratings | keeping.with_least_change(settings, rooms, grades, kept)
+        proposal.notes += _on_added_classes(proposal, kept)
+    else:
+        proposal.ratings, proposal.totals = grouping.afresh(settings, rooms, grades)
+        proposal.notes += [_on_gap(total) for total in proposal.totals if total.gap > 1e-6]
+    wanted = settings.least_headroom
+    for room in rooms:
+        if short := order_remarks.short_products(room.problem, room.parts, proposal.ratings):
+            proposal.short += short
+            proposal.named.append(("product", room.room))
+        if wanted and room.headroom_within(proposal.ratings, wanted) < wanted:
+            proposal.named.append(("thin", room.room))
     return proposal
 
 
-def _is_held_back(result: RoomResult) -> bool:
-    """Whether something that no window can mend would keep the room from passing."""
-    is_historical = any(one.historical and one.verdict is Verdict.FAIL for one in result.findings)
-    others = (finding.verdict.is_settled for finding in result.other_findings)
-    return bool(result.open_doubts) or is_historical or not all(others)
+def _hold_vents(proposal: Proposal, kept: keeping.Kept) -> None:
+    """Vents that were ordered better than they are entered keep their classes, whatever is set."""
+    if VENT in proposal.grades:
+        return
+    vents = (part for part in classes.classed_elements(proposal.settings.project) if part.is_vent)
+    if any(
+        kept.ratings.get(vent.pk, 0) > (ordering.rating_as_entered(vent) or 0) for vent in vents
+    ):
+        ratings = kept.classes[VENT]
+        proposal.grades = {**proposal.grades, VENT: Grades(ratings, ratings, len(ratings))}
 
 
-def _grades(proposal: Proposal, kind: str, weakest: int | None, best: int | None) -> list[Grade]:
-    """What can be ordered, with rising ratings and prices."""
-    settings = proposal.settings
-    if settings.objective == "cost":
-        if priced := _priced(settings, kind):
-            return priced
-        if kind == "window":
-            proposal.errors[field_name(settings, "objective")] = Text(
-                "No window has both a rating and a price. Add one below, or aim for least surplus."
-            )
-            return []
-        message = Text("No vent has a price, so the vents are grouped by least surplus.")
-        proposal.notes.append(Note("vents-unpriced", message))
-    if weakest is None or best is None or weakest > best:
-        proposal.errors[field_name(settings, f"best_{kind}")] = Text(
-            "The best on offer must be at least as good as the weakest."
+def _within_reach(
+    proposal: Proposal, results: Sequence[RoomResult], best: Mapping[str, float]
+) -> Iterator[ScheduledRoom]:
+    """The rooms that pass with the `best` of each kind. It names those that are not clear."""
+    for result in results:
+        room = scheduled(result, proposal.grades)
+        if room is None:
+            proposal.named.append(("left-out", result.room))
+        elif not room.passes(room.at(best)):
+            proposal.named.append(("hopeless", result.room))
+        else:
+            yield room
+        if order_remarks.is_held_back(result):
+            proposal.named.append(("unsettled", result.room))
+
+
+def _on_added_classes(proposal: Proposal, kept: keeping.Kept) -> Iterator[Note]:
+    parts = classes.classed_elements(proposal.settings.project)
+    used = {(CLASS_KINDS[part.kind], proposal.ratings.get(part.pk)) for part in parts}
+    for kind in proposal.grades:
+        for rating in sorted(rating for of, rating in used if of == kind and rating is not None):
+            if rating not in kept.classes[kind]:
+                message = Text(
+                    "Class {name} is added, since none of the earlier classes is enough.",
+                    name=classes.named(kind, rating),
+                )
+                yield Note("class-added", message, "warning")
+
+
+def _on_gap(total: grouping.Total) -> Note:
+    """Rounded up, so that it never promises too much."""
+    if total.by_cost:
+        message = Text(
+            "The search stopped at its time limit. Other classes may be up to {gap} % cheaper.",
+            gap=Rounded(math.ceil(1000 * total.gap / total.total) / 10, 1),
         )
-        return []
-    return [Grade(rating, rating) for rating in range(weakest, best + 1)]
-
-
-def _priced(settings: Schedule, kind: str) -> list[Grade]:
-    """A product is of no use beside one that is as good and no dearer."""
-    offered = [
-        Grade(offer.rating, offer.price, offer)
-        for offer in settings.offers
-        if offer.kind == kind and offer.rating is not None and offer.price is not None
-    ]
-    kept: list[Grade] = []
-    for grade in sorted(offered, key=lambda one: (-one.rating, one.price)):
-        if not kept or grade.price < kept[-1].price:
-            kept.append(grade)
-    return kept[::-1]
-
-
-def _all_at(positions: Sequence[Position], grade: Grade) -> dict[str, float]:
-    return {element.pk: grade.rating for position in positions for element in position.elements}
-
-
-def _group(
-    rooms: Sequence[tuple[RoomSizing, Ratings]], kind: str, grades: list[Grade], most: int
-) -> Grouping:
-    """Each room comes with the ratings that are held while those of `kind` are chosen."""
-    placed = [
-        (positions, _demand(sizing, held, positions, grades))
-        for sizing, held in rooms
-        if (positions := sizing.windows if kind == "window" else sizing.vents)
-    ]
-    prices, wanted = [grade.price for grade in grades], [demand for _, demand in placed]
-    members: dict[int, list[Position]] = {}
-    for (positions, _), way in zip(placed, sound_classes.assign(wanted, prices, most), strict=True):
-        for position, index in zip(positions, way, strict=True):
-            members.setdefault(index, []).append(position)
-    classes = [SoundClass(kind, grades[index], members[index]) for index in sorted(members)]
-    alone = (min(sound_classes.cost_of(one, prices, way) for way in one.ways) for one in wanted)
-    return Grouping(classes, sum(alone))
-
-
-def _demand(
-    sizing: RoomSizing, held: Ratings, positions: Sequence[Position], grades: list[Grade]
-) -> sound_classes.Demand:
-    ratings = dict(held)
-    ids = [[element.pk for element in position.elements] for position in positions]
-
-    def passes(way: sound_classes.Way) -> bool:
-        for members, index in zip(ids, way, strict=True):
-            for element_id in members:
-                ratings[element_id] = grades[index].rating
-        return bool(sizing.passes(ratings))
-
-    ways = sound_classes.least_ways(passes, len(positions), len(grades))
-    return sound_classes.Demand(tuple(position.weight for position in positions), ways)
+    else:
+        message = Text(
+            "The search stopped at its time limit. Other classes may save up to {gap} dB on "
+            "average.",
+            gap=Rounded(math.ceil(100 * total.gap) / 100, 2),
+        )
+    return Note("time-limit", message, "warning")

@@ -157,6 +157,8 @@ class FacadeElement(Product):
     element_type_id = models.CharField(max_length=16, blank=True)
     count = models.PositiveIntegerField(null=True, blank=True, default=1)
     behind_balcony = models.BooleanField(default=False)
+    # The laboratory value of the class that it is ordered in, whatever it is calculated with.
+    ordered = models.FloatField(null=True, blank=True)
 
     noun = Text("Element")
     parent_field = "facade"
@@ -166,6 +168,7 @@ class FacadeElement(Product):
         "element_type_id": Words(Text("Type"), longest=16),
         "count": Number(Text("Number of vents"), integer=True, maximum=1000),
         "behind_balcony": Flag(Text("Behind the balcony"), default=False),
+        "ordered": q.level(Text("Ordered class")).but(required=False),
     }
     keyed = records_of(facts, *PRODUCT_FACTS)
 

@@ -3,7 +3,7 @@
 from django.db import models
 
 from acoustics.core.text import Text
-from worksheets.fields import Choice, Number
+from worksheets.fields import Choice, Number, Words
 from worksheets.fields import quantities as q
 from worksheets.models.parts import Children, Part
 from worksheets.models.projects import Project
@@ -25,7 +25,7 @@ def _rating(label: Text, default: int) -> Number:
 
 
 class Schedule(Part):
-    """Only the settings are stored: the classes follow from the rooms. A project has one."""
+    """The settings from which the classes follow. Each element records its own when applied."""
 
     project = models.ForeignKey(Project, models.CASCADE)
     objective = models.CharField(max_length=16, default="surplus")
@@ -35,6 +35,11 @@ class Schedule(Part):
     vent_classes = models.PositiveSmallIntegerField(default=2)
     weakest_vent = models.PositiveSmallIntegerField(default=32)
     best_vent = models.PositiveSmallIntegerField(default=50)
+    least_headroom = models.FloatField(default=0.0)
+    uniform = models.CharField(max_length=16, default="none")
+    time_limit = models.PositiveSmallIntegerField(default=5)
+    # The issued revision whose classes are not to be kept. The next one's are kept again.
+    released = models.CharField(max_length=64, blank=True)
 
     offers = Children["Offer"]("Offer")
 
@@ -55,6 +60,27 @@ class Schedule(Part):
         ),
         "weakest_vent": _rating(Text("Weakest vent on offer"), 32),
         "best_vent": _rating(Text("Best vent on offer"), 50),
+        "least_headroom": Number(
+            Text("Least headroom"),
+            unit="dB",
+            maximum=10,
+            default=0.0,
+            placeholder="0",
+            hint=Text("On top of the project's margin and allowances."),
+        ),
+        "uniform": Choice(
+            Text("A type has one class"),
+            {
+                "none": Text("In a room's facade"),
+                "storey": Text("On a side of a storey"),
+                "building": Text("On a side of the building"),
+            },
+            default="none",
+        ),
+        "time_limit": Number(
+            Text("Search for at most"), unit="s", integer=True, minimum=1, maximum=20, default=5
+        ),
+        "released": Words(Text("Started afresh after revision"), longest=64),
     }
 
 

@@ -94,8 +94,8 @@ def _figures(line: RoomLine) -> list[str]:
         number(one.headroom, 1, signed=True),
         unchecked if one.is_night_unchecked else number(one.events),
         _verdict(line),
-        html(line.window.wording),
-        html(line.vent.wording),
+        html(line.window_wording),
+        html(line.vent_wording),
     ]
 
 

@@ -1,67 +1,84 @@
+import random
 from itertools import product
 
+import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from acoustics.facade.sizing.sound_classes import Demand, assign, cost_of, least_ways
+from acoustics.facade.sizing.demands import Demand, linked, with_ranking
+from acoustics.facade.sizing.sound_classes import Item, Range, assign
 
-CLASSES = 5
-positions = st.lists(st.tuples(st.integers(1, 9), st.integers(1, 12)), min_size=1, max_size=3)
-buildings = st.lists(positions, min_size=1, max_size=4).filter(lambda b: sum(map(len, b)) <= 5)
-steps = st.lists(st.integers(0, 9), min_size=CLASSES, max_size=CLASSES)
+GRADES = 4
 
 
-def passes(room, way):
-    """Each position lets in its load, halved for each class; the room can take 2.5."""
-    return sum(load / 2**one for (_, load), one in zip(room, way, strict=True)) <= 2.5
+def random_building(seed, items=5, rooms=4, grades=GRADES):
+    """Rooms share items at random. Each passes in a few ways."""
+    dice = random.Random(seed)
+    things = [Item(dice.randrange(2), dice.randint(1, 9)) for _ in range(items)]
+    demands = []
+    for _ in range(rooms):
+        own = tuple(dice.sample(range(items), dice.randint(1, 3)))
+        ways = [[dice.randrange(grades) for _ in own] for _ in range(dice.randint(1, 4))]
+        demands.append(Demand(own, np.array(ways)))
+    prices = [sorted(dice.randint(1, 30) for _ in range(grades)) for _ in range(2)]
+    return things, demands, [Range(each, dice.randint(1, 3)) for each in prices]
 
 
-def demand_of(room):
-    ways = least_ways(lambda way: passes(room, way), len(room), CLASSES)
-    return Demand(tuple(area for area, _ in room), ways)
+def is_allowed(grades, things, demands, ranges, ranking=()):
+    used = {(item.kind, grade) for item, grade in zip(things, grades, strict=True)}
+    return (
+        all(sum(kind == at for kind, _ in used) <= ranges[at].most for at in (0, 1))
+        and all(grades[better] >= grades[worse] for better, worse in ranking)
+        and all(
+            any(
+                all(grades[item] >= way[at] for at, item in enumerate(own)) for way in ways.tolist()
+            )
+            for own, ways in demands
+        )
+    )
 
 
-@given(positions)
-def test_the_least_ways_are_the_passing_ones_with_none_below(room):
-    passing = [way for way in product(range(CLASSES), repeat=len(room)) if passes(room, way)]
-    least = [
-        way
-        for way in passing
-        if not any(other != way and all(map(int.__le__, other, way)) for other in passing)
-    ]
-    assert sorted(demand_of(room).ways) == least
+def cost(grades, things, ranges):
+    pairs = zip(things, grades, strict=True)
+    return sum(item.weight * ranges[item.kind].prices[grade] for item, grade in pairs)
 
 
-@given(buildings, steps, st.integers(1, 4))
-def test_no_assignment_of_classes_is_cheaper(building, rises, most):
-    prices = [1 + sum(rises[: at + 1]) for at in range(CLASSES)]
-    demands = list(map(demand_of, building))
-    choices = [
-        [way for way in product(range(CLASSES), repeat=len(room)) if passes(room, way)]
-        for room in building
-    ]
+@pytest.mark.parametrize("seed", range(60))
+def test_no_choice_of_classes_is_cheaper(seed):
+    things, demands, ranges = random_building(seed)
+    ranking = [(a, a + 1) for a in range(seed % 4) if things[a].kind == things[a + 1].kind]
+    least = min(
+        cost(grades, things, ranges)
+        for grades in product(range(GRADES), repeat=len(things))
+        if is_allowed(grades, things, demands, ranges, ranking)
+    )
+    found = assign(things, with_ranking(demands, ranking), ranges, seconds=10)
+    assert is_allowed(found.grades, things, demands, ranges, ranking)
+    assert cost(found.grades, things, ranges) == found.total == found.bound == least
 
-    def total(ways):
-        return sum(cost_of(one, prices, way) for one, way in zip(demands, ways, strict=True))
 
-    allowed = [ways for ways in product(*choices) if len(set(sum(ways, ()))) <= most]
-    found = tuple(assign(demands, prices, most))
-    assert found in allowed
-    assert total(found) == min(map(total, allowed))
+def test_out_of_time_it_gives_classes_that_pass_and_a_true_bound():
+    unproven = 0
+    for seed in range(20):
+        building = random_building(seed, items=30, rooms=20, grades=9)
+        hurried, exact = assign(*building, seconds=0), assign(*building, seconds=100)
+        assert is_allowed(hurried.grades, *building)
+        assert hurried.bound - 1e-6 <= exact.bound == exact.total <= hurried.total
+        unproven += hurried.bound < hurried.total
+    assert unproven
 
 
 def test_the_best_pair_is_not_the_best_single_class_and_one_more():
     # Alone, class 2 serves the corner room best. Beside 0, which the large window wants, 3 does.
-    corner, large = Demand((1, 1), ((0, 3), (2, 2))), Demand((10,), ((0,),))
-    assert assign([corner, large], [1, 2, 3, 4], 1) == [(2, 2), (2,)]
-    assert assign([corner, large], [1, 2, 3, 4], 2) == [(0, 3), (0,)]
+    things = [Item(0, 1), Item(0, 1), Item(0, 10)]
+    demands = [Demand((0, 1), np.array([[0, 3], [2, 2]])), Demand((2,), np.array([[0]]))]
+    assert assign(things, demands, [Range([1, 2, 3, 4], 1)], 10).grades == [2, 2, 2]
+    assert assign(things, demands, [Range([1, 2, 3, 4], 2)], 10).grades == [0, 3, 0]
 
 
-def test_a_room_that_nothing_saves_has_no_way():
-    assert least_ways(lambda way: False, 2, CLASSES) == ()
+def test_chains_of_links_get_one_number():
+    assert linked(["ab", "cd", "e", "fg", "gd", "db"]) == dict.fromkeys("abcdfg", 0) | {"e": 1}
 
 
 def test_falling_prices_are_refused():
     with pytest.raises(ValueError, match="must not fall"):
-        assign([Demand((1,), ((0,),))], [2, 1], 1)
+        assign([Item(0, 1)], [], [Range([2, 1], 1)], 10)

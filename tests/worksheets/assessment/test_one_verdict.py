@@ -73,7 +73,7 @@ def test_every_schedule_passes_once_it_is_applied(seed, owner, team, client_of):
     digest = re.search(r'name="digest" value="(\w+)"', reply)[1]
     hopeless = "".join(re.findall(r'id="hopeless".*', reply))
     before = {room.pk: assess(room).noise for room in Project.objects.get().rooms}
-    client.post(reverse("schedule-apply", args=[project.pk]), {"digest": digest})
+    client.post(reverse("schedule-apply", args=[project.pk]) + "?over-products", {"digest": digest})
 
     ordered = [room for room in Project.objects.get().rooms if room.pk not in hopeless]
     assert len(ordered) >= 4

@@ -129,11 +129,11 @@ def test_a_room_with_no_facade_is_not_called_incomplete():
     assert "Incomplete" not in markup
 
 
-def test_a_schedule_that_is_not_applied_is_called_a_proposal():
+def test_a_schedule_that_is_not_applied_is_said_not_to_be():
     project = block(3)
-    assert "window-classes" not in markup_of(project, every_room=False)
+    assert "order-sums" not in markup_of(project, every_room=False)
     project.add(Schedule())
-    assert "This is a proposal" in markup_of(project, every_room=False)
+    assert "No schedule is applied" in markup_of(project, every_room=False)
 
 
 def test_a_large_report_is_bound_in_order_and_leaves_no_process():

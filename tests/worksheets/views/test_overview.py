@@ -201,8 +201,8 @@ def test_from_making_the_schedule_to_the_workbook(project, owner, client_of):
     assert [(row[0], row[2], row[3]) for row in results] == [
         (name, 30, "Met") for name in ("0101", "0102", "0201")
     ]
-    assert list(book["Window schedule"].values)[1][:5] == ("Window", "R33", "Rw + Ctr", 33, 8)
-    assert book["Classes by room"].max_row == 1 + 4 + 1
+    assert {row[3] for row in book["The order"].values if row[0] == "Window"} == {"R33"}
+    assert sum(row[10] for row in book["By room"].values if row[5] == "Window") == 8
 
 
 def test_the_overview_says_where_its_limits_come_from(project, viewer, client_of):

@@ -25,6 +25,8 @@ class Tile:
     rating: float | None
     fails: bool
     hopeless: bool
+    # Shown in place of the rating, such as a class's name.
+    figure: str = ""
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,7 @@ def _tile(
     edge = {"stroke": ALERT, "stroke_width": 2} if tile.fails else {"stroke": "#b9c4c9"}
     drawing.shape("rect", x=x, y=y, width=width, height=height, fill=fill, **edge)
     figure = "×" if tile.hopeless else "–" if tile.rating is None else f"{tile.rating:g}"
-    figure = f"▲{figure}" if tile.fails else figure
+    figure = ("▲" if tile.fails else "") + (tile.figure or figure)
     drawing.text((x + width / 2, y + height - 4), figure, "middle", fill=ink)
     if named:
         name = (

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, TypeVar
 
-from worksheets.design import overview, schedule
+from worksheets.design import order, overview
 from worksheets.design.overview import RoomLine
 from worksheets.models import Project
 from worksheets.reports.content import compact, selection, summary, worked_rooms
@@ -31,18 +31,20 @@ def of(project: Project, lines: list[RoomLine], small: bool, every_room: bool) -
     distinct = selection.distinct(lines)
     spacious = [one for one in distinct if one.reasons or (small and every_room)]
     rest = [one for one in distinct if every_room and not small and not one.reasons]
-    proposal = schedule.propose(project.schedules[0]) if project.schedules else None
+    ordered = (
+        order.order_of(project, (line.result for line in lines)) if project.schedules else None
+    )
     traffic, shared_facts = worked_rooms.traffic(project)
     everything = small and every_room
     opening = {
-        "proposal": proposal,
+        "order": ordered,
         "traffic": traffic,
         "every_room": every_room,
         "governing": [] if everything else spacious,
     }
     yield 0, "report/summary.html", opening | summary.context(lines, small)
     if not small:
-        yield from _building(lines, proposal)
+        yield from _building(lines, bool(ordered and ordered.has_classes))
 
     references, key, done = worked_rooms.References(), compact.Key(), 0
     for shown, is_compact in ((spacious, False), (rest, True)):
@@ -81,14 +83,19 @@ def _worked_runs(
             run, steps = [], 0
 
 
-def _building(lines: list[RoomLine], proposal: schedule.Proposal | None) -> Iterator[Chapter]:
+def _building(lines: list[RoomLine], is_ordered: bool) -> Iterator[Chapter]:
     exposed = [line for line in lines if line.faces_outdoors]
     legend, facades = overview.elevations(exposed, named=len(exposed) <= _MOST_NAMED_ROOMS)
     pictures = [{"facades": some, "legend": legend} for some in in_runs(facades, _FACADES_A_PART)]
     long_names = any(len(line.room.name) > _SHORT_NAME for line in lines)
-    runs = in_runs(summary.room_rows(lines, proposal), _ROWS_A_PART)
+    runs = in_runs(summary.room_rows(lines), _ROWS_A_PART)
     for run in runs:
-        own = {"rows": run, "first": run is runs[0], "proposal": proposal, "long_names": long_names}
+        own = {
+            "rows": run,
+            "first": run is runs[0],
+            "ordered": is_ordered,
+            "long_names": long_names,
+        }
         # The first pictures fill the table's last page.
         yield 0, "report/room_table.html", own | (pictures[0] if run is runs[-1] else {})
     for some in pictures[1:]:

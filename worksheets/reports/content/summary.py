@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from acoustics.core.steps import Note
-from acoustics.core.text import Text, Wording
+from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import doubt_lists
 from worksheets.design import overview
 from worksheets.design.overview import RoomLine
-from worksheets.design.schedule import Grouping, Proposal
 from worksheets.models import Room
 from worksheets.models.facades import ELEMENT_KINDS
 from worksheets.presentation.wording import number, plain
@@ -106,11 +105,8 @@ def _own_rules(lines: Sequence[RoomLine]) -> list[Text]:
     return rules
 
 
-def room_rows(lines: Sequence[RoomLine], proposal: Proposal | None) -> list[dict[str, Any]]:
+def room_rows(lines: Sequence[RoomLine]) -> list[dict[str, Any]]:
     """The table of all rooms, with their classes if there is a schedule and else their needs."""
-    windows, vents = (
-        (_classes(proposal.windows), _classes(proposal.vents)) if proposal else ({}, {})
-    )
     rows = []
     for line in lines:
         one, room = line.result, line.room
@@ -120,25 +116,11 @@ def room_rows(lines: Sequence[RoomLine], proposal: Proposal | None) -> list[dict
             number(one.noise.limit),
             plain(Text("not checked")) if one.is_night_unchecked else number(one.events),
             number(one.headroom, 1),
-            windows.get(room.pk, "–") if proposal else plain(line.window.wording),
-            vents.get(room.pk, "–") if proposal else plain(line.vent.wording),
+            line.window_wording,
+            line.vent_wording,
         ]
         rows.append({"room": room, "figures": figures, "result": one})
     return rows
-
-
-def _classes(grouping: Grouping) -> dict[str, str]:
-    """By room. Where its facades differ, each is named."""
-    by_room: dict[str, list[tuple[Wording, str]]] = {}
-    for one in grouping.classes:
-        for position in one.positions:
-            by_room.setdefault(position.room.pk, []).append((position.title, plain(one.name)))
-    return {
-        room: pairs[0][1]
-        if len({name for _, name in pairs}) == 1
-        else ", ".join(f"{plain(facade)}\u00a0{name}" for facade, name in pairs)
-        for room, pairs in by_room.items()
-    }
 
 
 def _remarks(lines: Sequence[RoomLine], small: bool) -> list[Remark]:

@@ -3,6 +3,7 @@
 from functools import partial
 
 from acoustics.core.text import Symbols, Text
+from worksheets.fields import Choice
 from worksheets.library.constructions import constructions_for
 from worksheets.models.inputs import Action, Binding, Group, add, facts, remove
 from worksheets.models.schedules import Offer, Schedule
@@ -12,9 +13,24 @@ _LABELS = {
     "window": (Text("Window"), Symbols("R_w + C_tr"), Text("Price per m²")),
     "vent": (Text("Vent"), Symbols("D_n,e,w + C_tr"), Text("Price each")),
 }
+_ONLY_AFRESH = ("window_classes", "uniform", "time_limit")
 
 
-def groups(settings: Schedule) -> list[Group]:
+def release(settings: Schedule, letter: str, mark: str) -> Group:
+    """The choice between keeping the classes of the revision with this `mark`, and not."""
+    field = Choice(
+        Text("Its classes"),
+        {mark: Text("Start afresh")},
+        required=False,
+        default="",
+        placeholder=Text("Keep them"),
+        hint=Text("Starting afresh may change every room, and weaken what has been ordered."),
+    )
+    return Group(Text("Revision {letter}", letter=letter), [Binding(settings, "released", field)])
+
+
+def groups(settings: Schedule, is_kept: bool = False) -> list[Group]:
+    """While an issued order is kept, only what bears on the rooms that must change."""
     by_cost = settings.objective == "cost"
     names = ["objective", "window_classes"]
     if not by_cost:
@@ -22,6 +38,9 @@ def groups(settings: Schedule) -> list[Group]:
     names.append("vent_classes")
     if settings.vent_classes:
         names += ["weakest_vent", "best_vent"]
+    names += ["least_headroom", "uniform", "time_limit"]
+    if is_kept:
+        names = [name for name in names if name not in _ONLY_AFRESH]
     bindings = [
         Binding(settings, name, settings.facts[name].but(hint=Text("Only if no vent has a price.")))
         if by_cost and name == "best_vent"

@@ -1,6 +1,5 @@
-"""The window schedule, and the results as files."""
+"""The window schedule: its settings, the classes that they give, and applying those."""
 
-import hashlib
 from collections.abc import Sequence
 from functools import partial
 
@@ -8,30 +7,39 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext
 from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
-from worksheets.design import required, schedule
-from worksheets.design.overview import RoomLine
-from worksheets.exchange.spreadsheets.exports import results, schedule_tabs
-from worksheets.exchange.spreadsheets.files import writing
+from worksheets.design import classes, order, order_changes
+from worksheets.design.schedule import Proposal
 from worksheets.models import Project, storeys
-from worksheets.models.parts import load_below
+from worksheets.models.inputs import Group
 from worksheets.models.schedules import Schedule
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
-from worksheets.services.projects import bulk, structure
+from worksheets.services.projects import orders, structure
+from worksheets.services.projects.standing import Standing
 from worksheets.sheets.base import Outcome
 from worksheets.sheets.building import schedule_inputs
 from worksheets.views.frame import live
-from worksheets.views.frame.downloads import download
 from worksheets.views.frame.lookup import needed_for, open_project, user_of
-from worksheets.views.frame.menus import MenuItem
+from worksheets.views.frame.menus import MenuItem, State
 
-_MOST_ROOMS_NAMED = 60
+_MOST_CHANGES_SHOWN = 100
+# By the gravest remark.
+_HEADLINES = {
+    "hopeless": (Verdict.FAIL, Text("Some rooms need more than a better window.")),
+    "left-out": (Verdict.INCOMPLETE, Text("Some rooms are not in the schedule.")),
+    "product": (Verdict.UNPROVEN, Text("These classes are enough, but a chosen product is not.")),
+    "unsettled": (
+        Verdict.UNPROVEN,
+        Text("These classes are enough for the figures given, but not every room passes."),
+    ),
+}
+_ALL_PASS = Verdict.PASS, Text("With these classes, every room passes.")
 
 
 def schedule_page(request: HttpRequest, project_id: str) -> HttpResponse:
@@ -43,19 +51,14 @@ def schedule_page(request: HttpRequest, project_id: str) -> HttpResponse:
     if not project.schedules:
         status = 404 if request.htmx else 200  # type: ignore[attr-defined]
         return render(request, "schedule/none.html", {"project": project}, status=status)
-    load_below([project])
-    settings = project.schedules[0]
+    issued = orders.last_issued(project)
     page = live.LivePage(
         project,
         "schedule/page.html",
-        partial(schedule_inputs.groups, settings),
+        partial(_inputs, project, issued),
         "schedule/results.html",
-        partial(_outcome, settings),
-        {
-            "project": project,
-            "with_rooms": len(project.rooms) <= _MOST_ROOMS_NAMED,
-            "buildings": storeys.in_several_buildings(project.rooms),
-        },
+        partial(_outcome, project, issued),
+        {"project": project, "buildings": storeys.in_several_buildings(project.rooms)},
     )
     return live.respond(request, page)
 
@@ -64,44 +67,45 @@ def _first_schedule(project: Project) -> Sequence[Schedule]:
     return [] if Schedule.live_under([project.pk]) else [project.add(Schedule())]
 
 
-def _outcome(settings: Schedule) -> Outcome:
-    proposal = schedule.propose(settings)
-    if proposal.errors or not (proposal.ratings or proposal.hopeless):
-        verdict, headline = Verdict.INCOMPLETE, Text("There is nothing to group yet.")
-    elif proposal.hopeless:
-        verdict, headline = Verdict.FAIL, Text("Some rooms need more than a better window.")
-    elif proposal.left_out:
-        verdict, headline = Verdict.INCOMPLETE, Text("Some rooms are not in the schedule.")
-    elif proposal.unsettled:
-        verdict, headline = (
-            Verdict.UNPROVEN,
-            Text("These classes are enough for the figures given, but not every room passes."),
-        )
-    else:
-        verdict, headline = Verdict.PASS, Text("With these classes, every room passes.")
-    context = {"proposal": proposal, "digest": _digest(proposal)}
-    return Outcome(verdict, headline, context, notes=proposal.notes, errors=proposal.errors)
+def _inputs(project: Project, issued: orders.Issued | None) -> list[Group]:
+    settings = project.schedules[0]
+    if not (issued and issued.has_schedule):
+        return schedule_inputs.groups(settings)
+    release = schedule_inputs.release(settings, issued.letter, issued.mark)
+    return [release, *schedule_inputs.groups(settings, orders.is_kept(project, issued))]
 
 
-def _digest(proposal: schedule.Proposal) -> str:
-    """Changes if a class does, or what applying it would overwrite."""
-    state = [(one.pk, one.basis, one.rating, one.rating_c, to) for one, to in proposal.ratings]
-    return hashlib.sha256(repr(state).encode()).hexdigest()[:16]
+def _outcome(project: Project, issued: orders.Issued | None) -> Outcome:
+    proposal = orders.proposal_for(project, issued)
+    changes = []
+    if not proposal.errors and classes.has_classes(project):
+        changes = order_changes.changes_in(order.rows_of(project), proposal.order.rows)
+    context = {
+        "proposal": proposal,
+        "order": proposal.order,
+        "digest": orders.digest(proposal),
+        "kept": issued if orders.is_kept(project, issued) else None,
+        "changes": changes[:_MOST_CHANGES_SHOWN],
+        "change_count": len(changes),
+        "rooms_changed": len({change.row.room.pk for change in changes}),
+        "weakened": sum("lowered" in change.what for change in changes),
+    }
+    return Outcome(*_headline(proposal), context, notes=proposal.notes, errors=proposal.errors)
+
+
+def _headline(proposal: Proposal) -> tuple[Verdict, Text]:
+    if proposal.errors or not (proposal.ratings or proposal.rooms("hopeless")):
+        return Verdict.INCOMPLETE, Text("There is nothing to group yet.")
+    return next((_HEADLINES[code] for code in _HEADLINES if proposal.rooms(code)), _ALL_PASS)
 
 
 @require_POST
 def apply_schedule(request: HttpRequest, project_id: str) -> HttpResponse:
     since = timezone.now()
     project = open_project(request, project_id, Right.EDIT)
-    load_below([project])
-    proposal = schedule.propose(project.schedules[0]) if project.schedules else None
+    seen, over_products = request.POST.get("digest", ""), "over-products" in request.GET
     try:
-        if proposal is None or request.POST.get("digest") != _digest(proposal):
-            raise Refused(
-                Text("The rooms changed while you had the page open. Look at the schedule again.")
-            )
-        edits = [(element, required.typed_as(rating)) for element, rating in proposal.ratings]
-        count = bulk.set_many(user_of(request), project, edits, since)
+        count = orders.apply_schedule(user_of(request), project, seen, since, over_products)
     except Refused as refusal:
         messages.warning(request, plain(refusal.message))
     else:
@@ -111,31 +115,27 @@ def apply_schedule(request: HttpRequest, project_id: str) -> HttpResponse:
 
 @require_POST
 def remove_schedule(request: HttpRequest, project_id: str) -> HttpResponse:
+    since = timezone.now()
     project = open_project(request, project_id, Right.EDIT)
-    for settings in list(project.schedules):
-        structure.delete_part(user_of(request), project, settings)
+    try:
+        orders.remove_schedule(user_of(request), project, since)
+    except Refused as refusal:
+        messages.warning(request, plain(refusal.message))
     return redirect("schedule", project.pk)
 
 
-def results_xlsx(request: HttpRequest, project_id: str) -> HttpResponse:
-    project = open_project(request, project_id)
-    load_below([project])
-    lines = [RoomLine(room) for room in project.rooms]
-    tabs = [results.results_tab(lines)]
-    if project.schedules:
-        tabs += schedule_tabs.of(schedule.propose(project.schedules[0]))
-    if (others := results.other_checks_tab(lines)).rows:
-        tabs.append(others)
-    content = writing.xlsx_bytes(tabs)
-    return download(content, writing.XLSX_TYPE, project.number, project.name, suffix="xlsx")
+def _state(standing: Standing) -> State | None:
+    """From what is recorded, since the search is too slow for every page."""
+    project = standing.project
+    if not project.schedules:
+        return None
+    if not classes.has_classes(project):
+        return State(Text("not applied"), "incomplete", Text("Apply the window schedule."))
+    remarks = order.order_of(project, standing.results).remarks
+    if any(remark.code in ("no-class", "fails", "differs", "product") for remark in remarks):
+        to_do = Text("The order does not cover every room. Look at the window schedule.")
+        return State(Text("look again"), "unproven", to_do)
+    return State(Text("applied"), "pass")
 
 
-def results_csv(request: HttpRequest, project_id: str) -> HttpResponse:
-    project = open_project(request, project_id)
-    load_below([project])
-    rows = (results.result_row(RoomLine(room)) for room in project.rooms)
-    content = writing.csv_bytes(results.HEADER, rows, nordic=get_language() == "nb")
-    return download(content, writing.CSV_TYPE, project.number, project.name, suffix="csv")
-
-
-MENU = [MenuItem("project", Text("Window schedule"), "schedule", 14, group="design")]
+MENU = [MenuItem("project", Text("Window schedule"), "schedule", 14, group="design", state=_state)]

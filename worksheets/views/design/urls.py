@@ -1,6 +1,6 @@
 from django.urls import path
 
-from worksheets.views.design import schedule
+from worksheets.views.design import order, product, schedule
 
 urlpatterns = [
     path("projects/<slug:project_id>/schedule/", schedule.schedule_page, name="schedule"),
@@ -12,6 +12,10 @@ urlpatterns = [
         schedule.remove_schedule,
         name="schedule-remove",
     ),
-    path("projects/<slug:project_id>/results.xlsx", schedule.results_xlsx, name="results-xlsx"),
-    path("projects/<slug:project_id>/results.csv", schedule.results_csv, name="results-csv"),
+    path("projects/<slug:project_id>/order/", order.order_page, name="order"),
+    path("projects/<slug:project_id>/order/product/", product.product_page, name="order-product"),
+    path("projects/<slug:project_id>/order.xlsx", order.order_xlsx, name="order-xlsx"),
+    path("projects/<slug:project_id>/order.csv", order.order_csv, name="order-csv"),
+    path("projects/<slug:project_id>/results.xlsx", order.results_xlsx, name="results-xlsx"),
+    path("projects/<slug:project_id>/results.csv", order.results_csv, name="results-csv"),
 ]
