@@ -12,6 +12,7 @@ COMMANDS = {
     "calculate": "run one worksheet on JSON from standard input",
     "assess": "judge the rooms in a spreadsheet, a project file or a report",
     "schedule": "print the order for their windows, doors, vents and walls",
+    "rooms": "list the rooms and facades of an IFC model",
     "schema": "print the JSON Schema of the project file",
     "verify": "check that a report is untouched",
     "example-report": "write the example project's signed report",
@@ -21,7 +22,16 @@ COMMANDS = {
     "worker": "make the reports in the queue",
 }
 # These leave the data folder alone, so they run where nothing can be written.
-_WITHOUT_DATA = {"calculate", "example-report", "assess", "schedule", "schema", "verify", "help"}
+_WITHOUT_DATA = {
+    "calculate",
+    "example-report",
+    "assess",
+    "rooms",
+    "schedule",
+    "schema",
+    "verify",
+    "help",
+}
 # These must find an installation as it is, and make no secret where there is none.
 _WITHOUT_DATA |= {"backup", "restore"}
 

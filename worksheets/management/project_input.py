@@ -5,10 +5,7 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NoReturn
-
-from django.core.management.base import BaseCommand
-from django.utils import translation
+from typing import Any
 
 from worksheets.exchange.spreadsheets.files import tables
 from worksheets.exchange.spreadsheets.findings import Findings, Question
@@ -17,12 +14,11 @@ from worksheets.exchange.spreadsheets.room_list.rooms import RoomTable
 from worksheets.exchange.spreadsheets.words import folded
 from worksheets.fields import Invalid
 from worksheets.management import rule_options
+from worksheets.management.speaking import SpeakingCommand
 from worksheets.models import Project
 from worksheets.presentation.wording import option
 from worksheets.services.projects import project_files
 
-REFUSED = 2
-_MOST_SHOWN = 50
 # Each of these options answers the question of the same name.
 _ANSWERS = {
     "sheet": ("NAME", "the sheet to read"),
@@ -56,10 +52,8 @@ _WITH_SUBJECT = {
 }
 
 
-class ProjectCommand(BaseCommand):
+class ProjectCommand(SpeakingCommand):
     """A command that takes `FILE…` and the options of `assess`. It implements `run`."""
-
-    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
@@ -78,14 +72,8 @@ class ProjectCommand(BaseCommand):
     def run(self, project: Project, options: dict[str, Any]) -> None:
         raise NotImplementedError
 
-    def handle(self, *args: Any, **options: Any) -> None:
-        # Names come out as they went in, whatever the terminal's locale.
-        for stream in (sys.stdout, sys.stderr):
-            if hasattr(stream, "reconfigure"):
-                stream.reconfigure(encoding="utf-8", errors="replace")
-        self.stderr.style_func = None
-        with translation.override("en"):
-            self.run(self._project(options), options)
+    def speak(self, options: dict[str, Any]) -> None:
+        self.run(self._project(options), options)
 
     def _project(self, options: dict[str, Any]) -> Project:
         try:
@@ -149,16 +137,6 @@ class ProjectCommand(BaseCommand):
         self.say(
             "note", [f"{flag} is not used: the file leaves no such question." for flag in unused]
         )
-
-    def say(self, kind: str, lines: list[str]) -> None:
-        for line in lines[:_MOST_SHOWN]:
-            self.stderr.write(f"{kind}: " + "".join(c if c.isprintable() else " " for c in line))
-        if len(lines) > _MOST_SHOWN:
-            self.stderr.write(f"{kind}: There are more. Only the first {_MOST_SHOWN} are shown.")
-
-    def refuse(self, *lines: str) -> NoReturn:
-        self.say("error", list(lines))
-        sys.exit(REFUSED)
 
 
 def _name(text: str) -> str:

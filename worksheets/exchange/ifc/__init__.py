@@ -1,0 +1,1 @@
+"""An architect's IFC model, read into plain data by a process of its own."""
