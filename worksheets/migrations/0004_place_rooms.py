@@ -23,7 +23,9 @@ def from_the_ground_up(room):
 def place_rooms(apps, schema_editor):
     names = ("Project", "Room", "Building", "Storey", "Dwelling")
     Project, Room, Building, Storey, Dwelling = (apps.get_model("worksheets", n) for n in names)
-    positions = itertools.count()
+    # A restore migrates the backup's own database, which is not the default one.
+    alias, positions = schema_editor.connection.alias, itertools.count()
+    stored_rooms = Room.objects.using(alias)
 
     def part(made, model, name, **parent):
         key = name, *parent.values()
@@ -32,9 +34,9 @@ def place_rooms(apps, schema_editor):
             made[model][key] = model(pk=pk, position=next(positions), name=name, **parent)
         return made[model][key].pk
 
-    for project_id in list(Project.objects.values_list("pk", flat=True)):
+    for project_id in list(Project.objects.using(alias).values_list("pk", flat=True)):
         # A deleted room finds its place when it is restored.
-        live = Room.objects.filter(project_id=project_id, deleted_at=None)
+        live = stored_rooms.filter(project_id=project_id, deleted_at=None)
         rooms = sorted(live.exclude(building="", floor="", dwelling=""), key=from_the_ground_up)
         made = {Building: {}, Storey: {}, Dwelling: {}}
         for room in rooms:
@@ -44,8 +46,8 @@ def place_rooms(apps, schema_editor):
                 room.dwelling_id = part(made, Dwelling, room.dwelling, storey_id=room.storey_id)
             room.inherited = {name: getattr(room, name) for name in PLACE}
         for model, parts in made.items():
-            model.objects.bulk_create(parts.values())
-        Room.objects.bulk_update(rooms, ["storey_id", "dwelling_id", "inherited"], batch_size=200)
+            model.objects.using(alias).bulk_create(parts.values())
+        stored_rooms.bulk_update(rooms, ["storey_id", "dwelling_id", "inherited"], batch_size=200)
 
 
 class Migration(migrations.Migration):
