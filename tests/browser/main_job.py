@@ -21,7 +21,7 @@ def sign_a_report(page, address):
 
     page.locator("#next-step").get_by_role("link", name="Skjema 1").click()
     page.get_by_label("Volum V").press_sequentially("26,0")
-    page.get_by_label("Etterklangstid T").press_sequentially("0,4")
+    page.get_by_label("Etterklangstid T").fill("0,4")
     page.get_by_label("Areal S").press_sequentially("7,5 m²")
     page.get_by_label("Utendørs nivå").press_sequentially("61,4")
     page.get_by_label("Nivået er").select_option(label="Lp,A,24h")

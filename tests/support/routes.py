@@ -80,6 +80,7 @@ ROUTES = {
     "project-states": (READ, READ),
     "rooms": (READ, EDIT),
     "project-details": (READ, EDIT),
+    **dict.fromkeys(("sources", "defaults", "types", "level-table", "places"), (READ, EDIT)),
     "project-copy": (None, CONSULTANT),
     "project-delete": (CONSULTANT, CONSULTANT),
     "project-people": (CONSULTANT, CONSULTANT),

@@ -14,6 +14,7 @@ from worksheets.assessment.result import RoomResult, assess
 from worksheets.exchange.project_file.schema import project_schema
 from worksheets.models import Membership, Project, documents
 from worksheets.models.parts import load_below
+from worksheets.models.rooms import PLACE
 from worksheets.presentation.steps import as_json
 from worksheets.presentation.wording import plain
 from worksheets.services import access
@@ -74,6 +75,9 @@ class RoomOut(Schema):
     cause: str
     doubts: list[str]
     headroom: float | None
+    building: str
+    floor: str
+    dwelling: str
 
 
 class WorksheetResult(Schema):
@@ -189,7 +193,7 @@ def _room_out(result: RoomResult) -> dict[str, Any]:
         one.message for one in result.warnings
     ]
     return result.figures() | {
-        "name": result.room.name,
+        **{name: getattr(result.room, name) for name in ("name", *PLACE)},
         "limit_origin": plain(level.origin if level else project_origin(result.room.project)),
         "cause": plain(result.cause),
         "warnings": list(map(plain, warnings)),

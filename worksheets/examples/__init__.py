@@ -1,4 +1,4 @@
-"""The example project. Each module here adds its own rooms and worksheets."""
+"""The example of the sources' worked rooms, to which each chapter adds. `block` is the other."""
 
 from django.utils.translation import get_language, gettext
 
@@ -10,7 +10,7 @@ from worksheets.models import Project, Reason
 def example_project() -> Project:
     """In memory, and in the active language."""
     project = Project(
-        name=gettext("Example project"),
+        name=gettext("Worked examples from the sources"),
         number=gettext("EXAMPLE"),
         client=gettext("Example client"),
         language="nb" if get_language() == "nb" else "en",

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from acoustics.core.decibels import denoise
 from acoustics.core.text import Text
 from worksheets.fields.base import Field, Invalid, quoted
 from worksheets.presentation.wording import decimal_mark, exact
@@ -99,3 +100,22 @@ class Number(Field):
 
     def text(self, value: float | None) -> str:
         return "" if value is None else _unambiguous(exact(value))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Millimetres(Field):
+    """A window's or a door's size, which is typed as on the drawings and held in m."""
+
+    unit: str = "mm"
+    required: bool = False
+
+    widget = "number"
+
+    def parse(self, raw: Any) -> float:
+        return denoise(_MILLIMETRES.parse(raw) / 1000)
+
+    def text(self, value: float | None) -> str:
+        return _MILLIMETRES.text(value and denoise(value * 1000))
+
+
+_MILLIMETRES = Number("", unit="mm", minimum=10, maximum=30_000)

@@ -145,9 +145,8 @@ class Exposure(Heir):
         return "road-screened" if kind == "road" and self.screened else kind
 
     def link(self) -> None:
-        for source in self.facade.room.project.sources:
-            if source.pk == self.source_id:
-                self.source = source
+        if source := with_id(self.facade.room.project.sources, self.source_id):
+            self._state.fields_cache["source"] = source
 
 
 class FacadeElement(Product):
@@ -166,7 +165,7 @@ class FacadeElement(Product):
     facts = {
         **PRODUCT_FACTS,
         "element_type_id": Words(Text("Type"), longest=16),
-        "count": Number(Text("Number of vents"), integer=True, maximum=1000),
+        "count": Number(Text("Number of units"), integer=True, maximum=1000),
         "behind_balcony": Flag(Text("Behind the balcony"), default=False),
         "ordered": q.level(Text("Ordered class")).but(required=False),
     }

@@ -6,7 +6,7 @@ also remembers what each such value was when `resolve` last saw it, under `inher
 one that is offered. So nothing that writes to a tree needs to know of this either.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -44,6 +44,17 @@ def resolve(top: Project | Room, keep: bool = False) -> None:
             resolver.follow(element_type)
     for room in [top] if isinstance(top, Room) else project.rooms:
         resolver.resolve_room(room)
+
+
+def resolve_types(project: Project, ids: Collection[str], keep: bool = False) -> None:
+    """Like `resolve`, where nothing but these types has changed."""
+    resolver = _Resolver(project.unsaved, keep)
+    for element_type in project.element_types:
+        resolver.follow(element_type)
+    for facade in (facade for room in project.rooms for facade in room.facades):
+        for element in facade.elements:
+            if element.element_type_id in ids:
+                resolver.follow(element)
 
 
 def origin(part: Part, path: str) -> Origin | None:

@@ -62,7 +62,11 @@ class Children(Generic[P]):
         for start in range(0, len(ids), _IDS_A_QUERY):
             for child in self.model.live_under(ids[start : start + _IDS_A_QUERY]):
                 parent = stored[getattr(child, column)]
-                parent.add(parent.opened.get(child.pk, child))
+                child = parent.opened.get(child.id, child)
+                # What `add` does, without the checks of assigning a foreign key.
+                parent.__dict__[self.name].append(child)
+                child._state.fields_cache[child.parent_field] = parent
+                child.link()
 
 
 class Part(models.Model):

@@ -1,5 +1,6 @@
 """Buildings, their storeys, dwellings and sides, and the outdoor levels of each side and storey."""
 
+import hashlib
 from typing import TYPE_CHECKING
 
 from django.db import models
@@ -139,6 +140,12 @@ class SideLevel(Part):
     def is_filled(self) -> bool:
         levels = (self.level, self.day_level, self.night_level, *self.maxima.values())
         return any(level is not None for level in levels)
+
+
+def untouched_level(storey: Storey, side: Side, source: NoiseSource) -> SideLevel:
+    """A row that is stored at its first change. Its id is the same each time that it is made."""
+    key = hashlib.sha256(f"{storey.pk}{side.pk}{source.pk}".encode()).hexdigest()[:16]
+    return SideLevel(id=key, storey=storey, side_id=side.pk, source_id=source.pk)
 
 
 def order_of(room: "Room") -> tuple[int, int, int]:

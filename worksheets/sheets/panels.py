@@ -17,10 +17,12 @@ from worksheets.models import (
     FacadeElement,
     NoiseSource,
     Part,
+    Project,
     Room,
     Train,
     blanks,
 )
+from worksheets.models.element_types import Product
 from worksheets.models.facades import ELEMENT_KINDS, VENT_BASES, exposures_to
 from worksheets.models.inputs import Action, Binding, Group, add, copy, facts, remove
 from worksheets.models.projects import SOURCE_KINDS
@@ -28,6 +30,7 @@ from worksheets.sheets.outdoor.traffic import traffic_facts
 
 _FOR_A_VENT: dict[str, dict[str, Any]] = {
     "basis": {"options": VENT_BASES},
+    "count": {"label": Text("Number of vents")},
     "rating_c": {"label": Symbols("D_n,e,w + C")},
     "spectrum": {"label": Text("D_n,e of one vent by band, dB")},
 }
@@ -66,7 +69,7 @@ def exposure_panel(exposure: Exposure, spectra: bool = False) -> Group:
     if exposure is max(in_room, key=lambda one: len(shares_needed(one))):
         bindings += traffic_facts(source, *shares_needed(exposure))
     if spectra and exposure is in_room[0]:
-        bindings.append(_spectrum_binding(source))
+        bindings.append(spectrum_binding(source))
     bindings += facts(exposure, *(["screened"] if source.kind == "road" else []), "angle")
     if has_balcony(exposure.facade):
         bindings += facts(exposure, "counts_balcony")
@@ -77,7 +80,7 @@ def exposure_panel(exposure: Exposure, spectra: bool = False) -> Group:
     return Group(title, bindings, actions=[remove(exposure)])
 
 
-def _spectrum_binding(source: NoiseSource) -> Binding:
+def spectrum_binding(source: NoiseSource) -> Binding:
     # A source with no spectrum of its own has the default one.
     default = DEFAULT_SPECTRUM if source.spectrum == DEFAULT_SPECTRUM else ""
     options = {
@@ -96,7 +99,8 @@ def element_panel(element: FacadeElement) -> Group:
         shown.append("rating_c")
     if has_balcony(element.facade):
         shown.append("behind_balcony")
-    bindings = [Binding(element, name, _element_field(element, name)) for name in shown]
+    project = element.facade.room.project
+    bindings = [Binding(element, name, product_field(element, project, name)) for name in shown]
     return Group(ELEMENT_KINDS[element.kind], bindings, actions=[copy(element), remove(element)])
 
 
@@ -109,10 +113,11 @@ def type_binding(element: FacadeElement) -> Binding:
     return Binding(element, "element_type_id", Choice(label, options, default="", required=False))
 
 
-def _element_field(element: FacadeElement, name: str) -> Field:
+def product_field(element: Product, project: Project, name: str) -> Field:
+    """The field for a fact of an element or a type, as its kind has it."""
     field = element.facts[name]
     if name == "construction":
-        catalogue = constructions_for(element.facade.room.project)
+        catalogue = constructions_for(project)
         options = {key: one.title for key, one in catalogue.items() if one.kind == element.kind}
         return Choice(field.label, options, default="")
     if name == "area" and element.kind == "wall":

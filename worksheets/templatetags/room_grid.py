@@ -30,25 +30,28 @@ def page_id(state: str) -> str:
 def room_rows(context: template.Context, panel: Any) -> SafeString:
     """`panel` is a live page's panel for a `grid.RoomGroup`. Each facade gets a row."""
     line, room = panel.group.line, panel.group.line.room
-    span, name = max(len(panel.panels), 1), escape(room.name)
+    span = max(len(panel.panels), 1)
     tick = ""
     if context["can_edit"] and len(room.project.rooms) > 1:
-        label = escape(plain(Text("Tick room {name}", name=room.name)))
-        tick = (
-            f'<input type="checkbox" form="change" name="ticked" value="{room.pk}" '
-            f'aria-label="{label}">'
+        tick = format_html(
+            '<input type="checkbox" form="change" name="ticked" value="{}" aria-label="{}">',
+            room.pk,
+            plain(Text("Tick room {name}", name=room.label)),
         )
-    place = " · ".join(filter(None, [html(room.use_label), escape(room.building)]))
-    heading = (
-        f'<th scope="rowgroup" rowspan="{span}">{tick}'
-        f'<a href="{reverse("room", args=[room.pk])}">{name}</a> <small>{place}</small></th>'
+    heading = format_html(
+        '<th scope="rowgroup" rowspan="{}">{}<a href="{}">{}</a> <small>{}</small></th>',
+        span,
+        tick,
+        reverse("room", args=[room.pk]),
+        room.label,
+        html(room.use_label),
     )
     figures = "".join(
         f'<td rowspan="{span}" class="{"" if column == _VERDICT_COLUMN else "figure"}">'
         f'<span id="figure-{room.pk}-{column}">{figure}</span></td>'
         for column, figure in enumerate(_figures(line))
     )
-    first, *more = [_facade(room.name, facade) for facade in panel.panels] or [_NO_FACADE]
+    first, *more = [_facade(room.label, facade) for facade in panel.panels] or [_NO_FACADE]
     rest = "".join(f"<tr>{cells}</tr>" for cells in more)
     return SafeString(f"<tbody><tr>{heading}{first}{figures}</tr>{rest}</tbody>")
 

@@ -3,10 +3,14 @@
 from django import template
 from django.utils.translation import gettext
 
-from worksheets.services.history.naming import room_name
+from worksheets.models import Room
 
 register = template.Library()
-register.filter("named", room_name)
+
+
+@register.filter
+def named(room: Room, _: object = None) -> str:
+    return room.label
 
 
 @register.filter

@@ -153,7 +153,7 @@ def test_a_room_that_fails_another_check_is_among_the_failing(owner, team, clien
     add_room(project, "0102", (60, 2, 30, 50, None))
     structure.create_project(owner, team, project)
     response = client_of(owner).get(url_of(project), {"show": "failing"})
-    assert names_in(response) == ["0101"]
+    assert names_in(response) == ["A · 0101"]
     assert re.search("Not met</span> <small[^>]*>Partition", response.text)
     workbook = client_of(owner).get(url_of(project, "results-xlsx")).content
     _, row = openpyxl.load_workbook(io.BytesIO(workbook))["Other checks"].values

@@ -53,7 +53,7 @@ def test_a_deleted_project_takes_its_rooms_along(owner, room, client_of):
 
 
 def test_deleting_a_source_takes_its_levels_along(owner, project, client_of):
-    page = OpenPage(client_of(owner), reverse("project-details", args=[project.pk]))
+    page = OpenPage(client_of(owner), reverse("sources", args=[project.pk]))
     page.send(action=f"noisesource-{project.sources[0].pk}-remove")
     room = Room.objects.get()
     assert assess(room).verdict == "incomplete"

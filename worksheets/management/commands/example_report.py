@@ -6,7 +6,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 from django.utils.translation import gettext
 
-from worksheets.examples import example_project
+from worksheets.examples.block import example_block
 from worksheets.models import Signature, Team, documents
 from worksheets.reports.report import Edition, make_report
 from worksheets.reports.signatures.signing import sign
@@ -25,7 +25,7 @@ class Command(BaseCommand):
         with translation.override(language):
             team, author = Team(name=gettext("Example firm")), gettext("Consultant (example)")
             edition = Edition(team, author, "A", description=gettext("First issue"))
-            report = make_report(documents.to_document(example_project()), edition)
+            report = make_report(documents.to_document(example_block()), edition)
             authority = certificates.new_authority("Lydskjema example")
             identity = certificates.new_signer(authority, author, team.name)
             signed = sign(report.pdf, Signature.Stage.PREPARED, identity, author, edition.made_at)

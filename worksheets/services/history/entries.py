@@ -17,6 +17,7 @@ from worksheets.services.projects import library_use
 _EVENTS = {
     "add": Text("Added: {subject}"),
     "delete": Text("Deleted: {subject}"),
+    "move": Text("Moved in the list: {subject}"),
     "restore": Text("Restored: {subject}"),
     "unsaved": Text("Typed “{new}”, which was not saved because the field was gone"),
     "issue": Text("Issued revision {new}"),

@@ -39,11 +39,6 @@ def role_name(scope: Project | Team, role: str) -> Wording:
     return _GUEST_ROLES[role] if isinstance(scope, Project) else str(Role(role).label)
 
 
-def room_name(room: Room, with_building: bool) -> str:
-    """Two buildings may both have a room 0101."""
-    return f"{room.name} ({room.building})" if with_building and room.building else room.name
-
-
 @dataclass(frozen=True)
 class Fact:
     """`field` is None for a fact that no page shows any longer; its path is then the label."""
@@ -87,7 +82,7 @@ class Names:
         if isinstance(part, Facade) and not part.name and part in part.room.facades:
             return Text("Facade {number}", number=part.room.facades.index(part) + 1)
         if isinstance(part, Room):
-            return room_name(part, with_building=True)
+            return part.label
         if isinstance(part, Row):
             titles = (group.title for group, _ in self._shown(part))
             return part.values.get("name") or next(titles, "") or part.noun

@@ -5,11 +5,14 @@ from django.http import Http404
 
 from acoustics.core.text import Text
 from worksheets.models import (
+    Building,
+    Dwelling,
     Exposure,
     LibraryItem,
     NoiseSource,
     Part,
     Project,
+    Storey,
     Team,
     User,
     Worksheet,
@@ -20,6 +23,7 @@ from worksheets.models.schedules import Schedule
 from worksheets.services.access import Scope
 from worksheets.services.changes import Log, Refused, changing
 from worksheets.services.history.naming import Names
+from worksheets.services.projects import places
 from worksheets.sheets.registry import sheets
 
 
@@ -77,6 +81,8 @@ def restore(user: User, scope: Scope, model_name: str, part_id: str) -> Part:
         _require_room_for(part)
         if isinstance(part, NoiseSource):
             Exposure.objects.filter(source=part, deleted_at=part.deleted_at).update(deleted_at=None)
+        if isinstance(part, Building | Storey | Dwelling):
+            places.rooms_of(part).filter(deleted_at=part.deleted_at).update(deleted_at=None)
         direct.update(part, deleted_at=None)
         if isinstance(part, Project):
             Log(user, part).record("restore", part)
@@ -91,8 +97,10 @@ def _restore_items_of(user: User, part: Part) -> None:
     """Library items could be deleted while `part` was, and its results depend on them."""
     project = part.lineage()[0]
     assert isinstance(project, Project)
-    load_below([part])
-    held = part.referred_ids()
+    # A place brings back rooms, which are not below it.
+    top = project if isinstance(part, Building | Storey | Dwelling) else part
+    load_below([top])
+    held = top.referred_ids()
     for item in LibraryItem.objects.filter(team=project.team_id).exclude(deleted_at=None):
         if item.pk in held:
             direct.update(item, deleted_at=None)

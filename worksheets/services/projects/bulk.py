@@ -5,10 +5,8 @@ from datetime import datetime
 from typing import Any
 
 from acoustics.core.text import Text
-from worksheets.models import Change, Part, Project, Room, User, direct, documents, storeys
-from worksheets.models.parts import load_below, new_id
+from worksheets.models import Change, Part, Project, User, direct
 from worksheets.services.changes import Refused, changing
-from worksheets.services.projects import structure
 
 # A part, and new values for some of its attributes.
 Edit = tuple[Part, Mapping[str, Any]]
@@ -42,30 +40,6 @@ def set_many(
     return len(rooms)
 
 
-def copy_storey(user: User, project: Project, rooms: Sequence[Room], new: str) -> Sequence[Room]:
-    """Copy one storey's rooms, with all that is in them. 0304 on storey 3 becomes 0404 on 4."""
-    building, old = rooms[0].building, storeys.storey_of(rooms[0])
-    load_below(rooms)
-    # Replaced together, so that a worksheet that names a neighbour names the neighbour's copy.
-    ids = {part.pk: new_id() for room in rooms for part in room.walk()}
-    copies = [documents.dump(room, ids) for room in rooms]
-    for data in copies:
-        data["floor"] = new
-        for name in ("name", "dwelling"):
-            marked = data[name] and f"{data[name][:150]} ({new[:40]})"
-            data[name] = (storeys.renumbered(data[name], old, new) or marked)[:200]
-
-    def make() -> list[Room]:
-        taken = {room.name for room in Room.live_under([project.pk]) if room.building == building}
-        if clash := next((data["name"] for data in copies if data["name"] in taken), None):
-            raise Refused(
-                Text("There is a room called {name} already. Choose another storey.", name=clash)
-            )
-        return [documents.build(Room, data, project) for data in copies]
-
-    return structure.add_parts(user, project, project, make)
-
-
 def _refuse_conflicts(
     user: User, project: Project, edits: Sequence[Edit], since: datetime, page: str
 ) -> None:
@@ -80,7 +54,7 @@ def _refuse_conflicts(
                     "{name} changed this in room {room} while you had the page open, so nothing "
                     "was changed. Send it again to overwrite that.",
                     name=by,
-                    room=_room_of(part).title,
+                    room=getattr(_room_of(part), "label", part.title),
                 )
             )
 

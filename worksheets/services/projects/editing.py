@@ -142,7 +142,10 @@ def _save_one(log: Log, binding: Binding, value: Any, submission: Submission) ->
     )
     if own and own.sequence > submission.sequence:
         return None
-    if not own and not binding.field.shows(submission.seen[binding.name], stored):
+    seen = submission.seen[binding.name]
+    # A page may show an inherited value as an empty field.
+    is_seen = binding.field.shows(seen, stored) or (not seen and _stays_inherited(binding))
+    if not own and not is_seen:
         return Conflict(stored, last.user_name if last else "")
     binding.set(value)
     direct.update(part, **{attribute: getattr(part, attribute)})

@@ -23,7 +23,7 @@ from worksheets.models import (
 )
 from worksheets.models.parts import Heir, last_position, load_below
 
-_ALWAYS_WIDE = (ElementType, Building, Side, Storey, Dwelling, SideLevel)
+_ALWAYS_WIDE = (Building, Side, Storey, Dwelling)
 # No path stands for the whole part.
 _WIDE_PATHS: dict[type[Part], tuple[str, ...]] = {
     Project: ("", "default_reverberation_time", "default_height"),
@@ -41,6 +41,8 @@ class Reach:
     """
 
     rooms: dict[str, Room] = field(default_factory=dict)
+    types: set[str] = field(default_factory=set)
+    storeys: set[str] = field(default_factory=set)
     is_wide: bool = False
     trees: dict[int, Part] = field(default_factory=dict)
     keep: bool = False
@@ -48,6 +50,10 @@ class Reach:
     def note(self, part: Part, path: str) -> None:
         if isinstance(part, _ALWAYS_WIDE) or path in _WIDE_PATHS.get(type(part), ()):
             self.is_wide = True
+        elif isinstance(part, ElementType):
+            self.types.add(part.pk)
+        elif isinstance(part, SideLevel):
+            self.storeys.add(part.storey_id)
         elif not isinstance(part, Heir):
             return
         top, *below = part.lineage()
@@ -72,6 +78,7 @@ def follow(project: Project, reach: Reach, is_behind: bool) -> None:
     rooms = [] if reach.is_wide else list(filter(None, map(Room.live, reach.rooms)))
     for room in rooms:
         room.project = tree
+    tree.opened = {room.pk: room for room in rooms}
     load_below(rooms)
     _resolve(tree, reach, rooms)
     _store(tree)
@@ -89,10 +96,17 @@ def insert(parts: list[Part]) -> None:
 
 
 def _resolve(project: Project, reach: Reach, rooms: Iterable[Room]) -> None:
-    if reach.is_wide:
+    if reach.is_wide or reach.types or reach.storeys:
         load_below([project])
-    for top in [project] if reach.is_wide else rooms:
-        inheritance.resolve(top, reach.keep)
+    if reach.is_wide:
+        inheritance.resolve(project, reach.keep)
+        return
+    if reach.types:
+        inheritance.resolve_types(project, reach.types, reach.keep)
+    if reach.storeys:
+        rooms = {*rooms, *(room for room in project.rooms if room.storey_id in reach.storeys)}
+    for room in rooms:
+        inheritance.resolve(room, reach.keep)
 
 
 def _store(project: Project) -> None:

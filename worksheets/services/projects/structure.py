@@ -33,7 +33,9 @@ def store(tops: Iterable[Part]) -> None:
 
 
 def ensure_stored(part: Part) -> None:
-    """Store an untouched worksheet at its first change, unless someone else just did."""
+    """Store an untouched worksheet or level at its first change, unless someone else just did."""
+    if isinstance(part, SideLevel) and not part.is_stored:
+        _store_level(part)
     if part.is_stored or not isinstance(part, Worksheet):
         return
     twins = Worksheet.objects.filter(room_id=part.room_id, kind=part.kind, deleted_at=None)
@@ -42,6 +44,19 @@ def ensure_stored(part: Part) -> None:
     else:
         part.save(force_insert=True)
     part.room.add(part)
+
+
+def _store_level(row: SideLevel) -> None:
+    place = {name: getattr(row, name) for name in ("storey_id", "side_id", "source_id")}
+    if twin := SideLevel.objects.filter(deleted_at=None, **place).first():
+        for name in documents.stored_names(SideLevel):
+            setattr(row, name, getattr(twin, name))
+        row._state.adding = False
+    else:
+        # One with the same id may have been deleted, and is then written over.
+        row._state.adding = False
+        row.save()
+    row.storey.add(row)
 
 
 def create_project(user: User, team: Team, project: Project) -> Project:

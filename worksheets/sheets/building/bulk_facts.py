@@ -45,7 +45,7 @@ def _raised(room: Room, facades: Sequence[Facade], by: float) -> Edits:
         try:
             level = Exposure.facts["level"].clean(denoise(exposure.level + by))
         except Invalid as error:
-            message = Text("Room {room}: {problem}", room=room.name, problem=error.message)
+            message = Text("Room {room}: {problem}", room=room.label, problem=error.message)
             raise Invalid(message) from error
         yield exposure, {"level": level}
 

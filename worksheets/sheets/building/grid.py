@@ -21,7 +21,7 @@ class RoomGroup(Group):
 
 def groups(lines: Sequence[RoomLine]) -> list[Group]:
     return [
-        RoomGroup(line.room.name, groups=list(map(_facade, line.room.facades)), line=line)
+        RoomGroup(line.room.label, groups=list(map(_facade, line.room.facades)), line=line)
         for line in lines
     ]
 
@@ -48,8 +48,10 @@ def _exposure(exposure: Exposure) -> Group:
 
 def _element(element: FacadeElement, several: bool) -> Group:
     """A rating that follows from a spectrum or a construction is shown, and not edited here."""
-    marks: list[Wording] = [element.name] if several and element.name else []
-    if element.is_vent and (element.count or 0) > 1:
+    marks: list[Wording] = (
+        [element.name] if element.name and (several or element.element_type_id) else []
+    )
+    if element.units > 1:
         marks.append(f"× {element.count}")
     typed = element.basis in ("ctr", "da", "ia")
     if element.basis != "ctr":

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from worksheets.examples import example_project
+from worksheets.examples.block import example_block
 from worksheets.services.installation import first_start
 from worksheets.services.projects import structure
 from worksheets.views.accounts.account import NAME, NewAccountForm
@@ -47,6 +47,6 @@ def set_up(request: HttpRequest) -> HttpResponse:
     wants_example = values.pop("example")
     user, team = first_start.create_first_owner(values.pop("code"), **values)
     if wants_example:
-        structure.create_project(user, team, example_project())
+        structure.create_project(user, team, example_block())
     login(request, user)
     return redirect("home")

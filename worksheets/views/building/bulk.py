@@ -20,7 +20,7 @@ from worksheets.models.parts import load_below
 from worksheets.presentation.wording import option, plain
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
-from worksheets.services.projects import bulk
+from worksheets.services.projects import bulk, places
 from worksheets.sheets.building.bulk_facts import FACTS
 from worksheets.views.building.room_query import RoomQuery
 from worksheets.views.frame.forms import FactField
@@ -110,13 +110,13 @@ class StoreyForm(forms.Form):
 
     def __init__(self, project: Project, *args: Any) -> None:
         super().__init__(*args)
-        places: dict[tuple[str, str], list[Room]] = {}
+        by_place: dict[tuple[str, str], list[Room]] = {}
         for room in project.rooms:
             if storey := storeys.storey_of(room):
-                places.setdefault((room.building, storey), []).append(room)
-        self.storeys = {rooms[0].pk: rooms for rooms in places.values()}
+                by_place.setdefault((room.building, storey), []).append(room)
+        self.storeys = {rooms[0].pk: rooms for rooms in by_place.values()}
         self.fields["storey"].choices = [  # type: ignore[attr-defined]
-            (rooms[0].pk, " · ".join(filter(None, place))) for place, rooms in places.items()
+            (rooms[0].pk, " · ".join(filter(None, place))) for place, rooms in by_place.items()
         ]
 
 
@@ -127,8 +127,8 @@ def copy_storey(request: HttpRequest, project_id: str) -> HttpResponse:
     if form.is_valid():
         rooms, new = form.storeys[form.cleaned_data["storey"]], form.cleaned_data["new"]
         with refusal_on(form, "new"):
-            copies = bulk.copy_storey(user_of(request), project, rooms, new)
-            done = gettext("Rooms copied: %(count)s. Check their outdoor levels, which are copies.")
+            copies = places.copy_storey(user_of(request), project, rooms, new)
+            done = gettext("Rooms copied: %(count)s. Check the new storey's levels and height.")
             messages.success(request, done % {"count": len(copies)})
             return redirect("rooms", project.pk)
     return render(request, "frame/form_page.html", {"form": form, "title": _("Copy a storey")})

@@ -10,7 +10,8 @@ from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
 from worksheets.design.overview import RoomLine
 from worksheets.design.required import Required
-from worksheets.models import storeys
+from worksheets.models import Room, storeys
+from worksheets.models.places import name_key, order_of
 from worksheets.presentation.wording import plain
 
 SHOWS: dict[str, tuple[Text, tuple[Verdict, ...]]] = {
@@ -27,7 +28,7 @@ def _need(required: Required) -> float | None:
 
 # Each column's figure, and whether its worst rooms have the highest.
 _SORTS: dict[str, tuple[Callable[[RoomLine], Any], bool]] = {
-    "room": (lambda line: list(map(storeys.natural, (line.room.building, line.room.name))), False),
+    "room": (lambda line: (order_of(line.room), storeys.natural(line.room.name)), False),
     "outdoor": (lambda line: line.outdoor_level, True),
     "indoor": (lambda line: line.result.level, True),
     "margin": (lambda line: line.result.headroom, False),
@@ -74,16 +75,22 @@ class RoomQuery:
         """Rooms that lack the figure sorted by come last, whichever the order."""
         verdicts, words = SHOWS[self.show][1], self.find.casefold().split()
         kept = [line for line in lines if not verdicts or line.verdict in verdicts]
-        kept = [line for line in kept if all(word in _described(line) for word in words)]
+        if words and lines:
+            types = {name_key(each.name) for each in lines[0].room.project.element_types}
+            words = [whole] if (whole := name_key(self.find)) in types else words
+            kept = [line for line in kept if all(_has(line.room, word, types) for word in words)]
         if not self.sort:
-            return kept
+            return sorted(kept, key=lambda line: order_of(line.room))
         figure = _SORTS[self.sort.removeprefix("-")][0]
         known = [line for line in kept if figure(line) is not None]
         known.sort(key=figure, reverse=self.sort.startswith("-"))
         return known + [line for line in kept if figure(line) is None]
 
 
-def _described(line: RoomLine) -> str:
-    room = line.room
-    names = (room.name, room.building, room.dwelling, plain(room.use_label))
-    return " ".join([*names, *(facade.name for facade in room.facades)]).casefold()
+def _has(room: Room, word: str, types: set[str]) -> bool:
+    """A type's name finds that type alone, so that V1 does not find V10 or YV1."""
+    if word in types:
+        used = (element.element_type for facade in room.facades for element in facade.elements)
+        return any(each and name_key(each.name) == word for each in used)
+    names = (room.label, room.building, plain(room.use_label))
+    return word in " ".join([*names, *(facade.name for facade in room.facades)]).casefold()

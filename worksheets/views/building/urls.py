@@ -1,6 +1,6 @@
 from django.urls import path
 
-from worksheets.views.building import bulk, doubts, overview, rooms, worksheets
+from worksheets.views.building import bulk, doubts, overview, rooms, shared_facts, worksheets
 
 _SHEET = "rooms/<slug:room_id>/sheets/<slug:kind>/"
 
@@ -16,6 +16,11 @@ urlpatterns = [
     path("projects/<slug:project_id>/rooms/", overview.rooms, name="rooms"),
     path("projects/<slug:project_id>/facades/", overview.facade_pictures, name="facade-pictures"),
     path("projects/<slug:project_id>/rooms/new/", rooms.create_room, name="room-create"),
+    path("projects/<slug:project_id>/sources/", shared_facts.sources, name="sources"),
+    path("projects/<slug:project_id>/defaults/", shared_facts.defaults, name="defaults"),
+    path("projects/<slug:project_id>/types/", shared_facts.types, name="types"),
+    path("projects/<slug:project_id>/levels/", shared_facts.levels, name="level-table"),
+    path("projects/<slug:project_id>/storeys/", shared_facts.buildings, name="places"),
     path("rooms/<slug:room_id>/", rooms.room_page, name="room"),
     path("rooms/<slug:room_id>/copy/", rooms.copy_room, name="room-copy"),
     path("rooms/<slug:room_id>/delete/", rooms.delete_room, name="room-delete"),

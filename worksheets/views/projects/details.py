@@ -1,4 +1,4 @@
-"""A project's own facts and sources."""
+"""A project's own facts."""
 
 from functools import partial
 
@@ -10,12 +10,10 @@ from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
 from worksheets.assessment import limits
-from worksheets.models import NoiseSource, Project, blanks
-from worksheets.models.inputs import Action, Group, copy
-from worksheets.models.projects import SOURCE_KINDS
+from worksheets.models import Project
+from worksheets.models.inputs import Group
 from worksheets.services.access import Right
 from worksheets.services.projects import structure
-from worksheets.sheets import panels
 from worksheets.sheets.building import project_rules
 from worksheets.views.frame import live
 from worksheets.views.frame.lookup import needed_for, open_project, user_of
@@ -34,25 +32,7 @@ def details(request: HttpRequest, project_id: str) -> HttpResponse:
 
 
 def _inputs(project: Project) -> list[Group]:
-    def new_source(kind: str) -> list[NoiseSource]:
-        return [blanks.new_source(project, kind)]
-
-    sources = []
-    for source in project.sources:
-        panel = panels.traffic_panel(source, "name", "kind", "evening_percent", "night_percent")
-        remove = Action("remove", source, Text("Remove, with its levels in every room"))
-        actions = [*panel.actions, copy(source), remove]
-        sources.append(Group(NoiseSource.noun, panel.bindings, panel.groups, actions))
-    more = [
-        Action("add", project, label, partial(new_source, kind), kind)
-        for kind, label in SOURCE_KINDS.items()
-    ]
-    return [
-        Group(Project.noun, limits.project_bindings(project)),
-        project_rules.panel(project),
-        *sources,
-        Group("", actions=more),
-    ]
+    return [Group(Project.noun, limits.project_bindings(project)), project_rules.panel(project)]
 
 
 @require_POST
@@ -70,4 +50,4 @@ def delete_project(request: HttpRequest, project_id: str) -> HttpResponse:
     return redirect("home")
 
 
-MENU = [MenuItem("project", Text("Details and sources"), "project-details", 10, group="basis")]
+MENU = [MenuItem("project", Text("Details"), "project-details", 10, group="basis")]

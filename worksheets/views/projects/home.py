@@ -18,8 +18,10 @@ from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
 from worksheets.examples import example_project
+from worksheets.examples.block import example_block
 from worksheets.fields import quantities as q
 from worksheets.models import Project, SizeAllowance, blanks
+from worksheets.presentation.wording import number
 from worksheets.services import access
 from worksheets.services.access import Right
 from worksheets.services.installation import first_start
@@ -29,6 +31,8 @@ from worksheets.views.frame.lookup import open_team, user_of
 from worksheets.views.frame.menus import MenuItem
 
 _PAGE_SIZE = 50
+# The reference time for dwellings in ISO 16283, in s.
+_USUAL_TIME = 0.5
 _SEARCHED = ("name", "number", "client", "address")
 _FIGURE = forms.TextInput({"inputmode": "decimal", "class": "short"})
 
@@ -39,6 +43,13 @@ def _decibels(label: Any) -> FactField:
 
 class ProjectForm(forms.Form):
     name = FactField(Project.facts["name"], label=_("New project's name"))
+    reverberation_time = FactField(
+        Project.facts["default_reverberation_time"],
+        label=_("Reverberation time, s"),
+        required=False,
+        initial=lambda: number(_USUAL_TIME, 1),
+        widget=_FIGURE,
+    )
     safety_margin = _decibels(_("Safety margin, dB"))
     site_allowance = _decibels(_("Off windows and doors on site, dB"))
     size_allowance = _decibels(_("Off large ones too, dB"))
@@ -54,6 +65,7 @@ class ProjectForm(forms.Form):
         project = Project(
             name=data["name"],
             language=get_language() or "nb",
+            default_reverberation_time=data["reverberation_time"],
             safety_margin=data["safety_margin"],
             window_allowance=data["site_allowance"],
             door_allowance=data["site_allowance"],
@@ -103,7 +115,7 @@ def create_project(request: HttpRequest, team_id: str) -> HttpResponse:
     team = open_team(request, team_id, Right.EDIT)
     form = ProjectForm(request.POST)
     if "example" in request.POST:
-        project = example_project()
+        project = example_project() if request.POST["example"] == "worked" else example_block()
     elif form.is_valid():
         project = form.project()
     else:

@@ -74,12 +74,13 @@ def results_tab(lines: Iterable[RoomLine]) -> Tab:
 
 def other_checks_tab(lines: Iterable[RoomLine]) -> Tab:
     header = [Text("Building"), Text("Room"), Text("Worksheet"), Text("Name")]
-    header += [Text("Verdict"), Text("Result"), Text("Remarks")]
+    header += [Text("Verdict"), Text("Result"), Text("Remarks"), Text("Storey"), Text("Dwelling")]
     rows: list[list[Cell]] = [
         [
             *(line.room.building, line.room.name, one.worksheet.declared.title, one.worksheet.name),
             *(one.verdict.label, one.statement),
             " ".join(option(note.message) for note in one.caveats),
+            *(line.room.floor, line.room.dwelling),
         ]
         for line in lines
         for one in line.result.other_findings

@@ -67,12 +67,12 @@ def _from_outdoors(room: Room) -> Iterator[Evidence]:
     facades = [facade for facade in room.facades if facade.exposures]
     if facades and room.use in _LIVED_IN:
         noise = noise_of(room)
-        origin: Text = Symbols("{room}, {method}", room=room.name, method=noise.method)
+        origin: Text = Symbols("{room}, {method}", room=room.label, method=noise.method)
         yield Evidence("indoor", origin, whole_day_level(room, noise.gathered, noise.indoors))
     for facade in facades:
         levels = [outdoor_level(exposure).level for exposure in facade.exposures]
         known = [level for level in levels if level is not None]
-        origin = Text("{room}, 2 m from {facade}", room=room.name, facade=facade.title)
+        origin = Text("{room}, 2 m from {facade}", room=room.label, facade=facade.title)
         if known:
             yield Evidence("outdoor_traffic", origin, energy_sum(known))
         if len(known) < len(levels) and room.use in _LIVED_IN:

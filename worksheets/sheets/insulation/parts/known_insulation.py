@@ -27,7 +27,7 @@ class KnownInsulation:
 
     @property
     def origin(self) -> Text:
-        names = {"room": self.pair.room.name, "other": self.pair.other_name}
+        names = {"room": self.pair.room.label, "other": self.pair.other_name}
         if self.is_measured:
             return Text("Measured from {other} to {room}", **names)
         return Text("Calculated from {other} to {room}", **names)

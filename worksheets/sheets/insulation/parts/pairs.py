@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from acoustics.core.text import Symbols, Text, Wording
+from acoustics.core.text import Text, Wording
 from acoustics.rules.nordic_1980_insulation import HOME
 from worksheets.fields import Choice, Field, Reference
 from worksheets.models import Room, Worksheet
@@ -30,7 +30,7 @@ class Pair:
 
     @property
     def other_name(self) -> Wording:
-        return self.other.name if self.other else ROOM_USES.get(self.other_use or "", "")
+        return self.other.label if self.other else ROOM_USES.get(self.other_use or "", "")
 
     @property
     def in_one_dwelling(self) -> bool:
@@ -68,7 +68,7 @@ def pair_of(worksheet: Worksheet) -> Pair:
 
 def choose_other(pair: Pair, label: Text = OTHER_ROOM) -> Binding:
     options: dict[str, Wording] = {
-        room.pk: _title(room) for room in pair.room.project.rooms if room.pk != pair.room.pk
+        room.pk: room.label for room in pair.room.project.rooms if room.pk != pair.room.pk
     }
     options[ELSEWHERE] = Text("Not in the project")
     if pair.deleted:
@@ -88,8 +88,3 @@ def other_panel(pair: Pair, title: Text = OTHER_ROOM) -> Group:
     elif is_elsewhere(pair):
         bindings += keyed(pair.worksheet, "choices", _OTHER_USE)
     return Group(title, bindings)
-
-
-def _title(room: Room) -> Wording:
-    place = ", ".join(filter(None, (room.building, room.dwelling)))
-    return Symbols("{name} – {place}", name=room.name, place=place) if place else room.name
