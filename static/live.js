@@ -7,6 +7,10 @@
   const status = document.getElementById("status");
   // Some browsers bring a page back from memory even when told not to store it.
   window.addEventListener("pageshow", (event) => event.persisted && location.reload());
+  // What sticks beneath a room's top must know how tall that is.
+  const top = document.querySelector(".room-top");
+  const measure = () => document.documentElement.style.setProperty("--top", `${top.offsetHeight}px`);
+  if (top) new ResizeObserver(measure).observe(top);
   if (!form || !status) return;
 
   const storageKey = `lydskjema:${form.dataset.user}:${location.pathname}`;
@@ -24,6 +28,8 @@
   const texts = () =>
     Object.fromEntries(Object.keys(state.seen).filter(field).map((name) => [name, field(name).value]));
   const differing = (now, then) => Object.entries(now).filter(([name, text]) => text !== then[name]);
+  // Logging in again in another tab changes the token.
+  const token = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? field("csrfmiddlewaretoken").value;
   const failed = () => ["offline", "error", "expired", "refused"].includes(status.dataset.state);
 
   function show(name) {
@@ -85,6 +91,7 @@
     delete parameters.action;
     delete parameters.apply;
     delete parameters.settle;
+    delete parameters.inherit;
     if (buttons.length) {
       const [name, value] = buttons.shift();
       parameters[name] = value;
@@ -93,9 +100,7 @@
     state.sequence += 1;
     parameters.state = JSON.stringify({ ...state, touched: [...unanswered] });
     differing(sent, state.seen).forEach(([name]) => unanswered.add(name));
-    // Logging in again in another tab changes the token.
-    const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/);
-    if (token) parameters.csrfmiddlewaretoken = token[1];
+    parameters.csrfmiddlewaretoken = token();
   });
 
   form.addEventListener("htmx:beforeSwap", () => {
@@ -121,15 +126,34 @@
       if (retyped && text !== sent[name]) state.seen[name] = before[name];
       const wanted = retyped ? beforeSwap.typed[name] : text;
       if (input.value !== wanted) input.value = wanted;
-      if (state.flagged.includes(name)) input.setAttribute("aria-invalid", "true");
+      if (state.flagged.includes(name)) flag(input);
       else input.removeAttribute("aria-invalid");
     }
+    showOrigins(JSON.parse(reply.dataset.origins));
     beforeSwap.open.forEach((id) => document.getElementById(id)?.setAttribute("open", ""));
     restoreFocus(beforeSwap);
     show(waiting ? "saving" : reply.dataset.status);
   }
 
+  function flag(input) {
+    input.setAttribute("aria-invalid", "true");
+    const fold = input.closest("details") ?? input.closest(".further")?.parentElement.querySelector("details");
+    if (fold) fold.open = true;
+  }
+
+  function showOrigins(origins) {
+    for (const [name, [kind, words, placeholder]] of Object.entries(origins)) {
+      const origin = document.getElementById(`origin-${name}`);
+      if (field(name)) field(name).placeholder = placeholder;
+      if (!origin) continue;
+      origin.dataset.origin = kind;
+      origin.firstElementChild.textContent = words;
+    }
+  }
+
   function restoreFocus({ active, line, selection }) {
+    // The button that goes back to an inherited value has just been hidden.
+    if (active.name === "inherit") return field(active.value)?.focus();
     if (active.isConnected) return;
     const successor = line
       ? document.getElementById(line)?.firstElementChild
@@ -146,7 +170,7 @@
     else show({ 0: "offline", 401: "expired", 403: "refused", 404: "refused" }[detail.xhr.status] ?? "error");
     remember();
     if (waiting || !reply) saveAfter(reply ? 0 : RETRY_MS);
-    if (reply) document.dispatchEvent(new Event("live:saved"));
+    if (reply) document.dispatchEvent(new CustomEvent("live:saved", { detail: { before: state.before, token: token() } }));
     if (!waiting) document.dispatchEvent(new Event("live:idle"));
     const proceed = (!waiting || !reply) && afterSaving;
     if (proceed) {

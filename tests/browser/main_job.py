@@ -28,7 +28,7 @@ def sign_a_report(page, address):
     page.get_by_label("Nivået gjelder").select_option(label="I frittfelt (støykart)")
     panel(page, "Vindu").get_by_label("Areal").press_sequentially("1,5")
     # 61.4 + 3 − 30 + (0 − 1 + 1 − 1 + 0) = 33.4, with −5 for the window and +3 for the wall.
-    expect(page.locator("#outcome")).to_contain_text("vindu 28,4 dB, vegg 36,4 dB")
+    expect(page.locator("#headline")).to_contain_text("vindu 28,4 dB, vegg 36,4 dB")
     panel(page, "Vindu").get_by_label("Lydisolasjon").fill("30")
     panel(page, "Vegg").get_by_label("Lydisolasjon").fill("45")
     expect(page.locator("#outcome .verdict")).to_have_text("Ikke påvist oppfylt")

@@ -30,7 +30,7 @@ def test_a_balcony_is_drawn_as_it_is_typed_and_reaches_the_room(page_of, owner, 
         "Sill above the balcony floor": "1",
     }.items():
         page.get_by_label(label).fill(text)
-    outcome = page.locator("#outcome")
+    outcome = page.locator("#results")
     expect(outcome).to_contain_text("−1.5 dB goes to the room")
     section = page.get_by_role("img", name="Section through the road and the balcony")
     before = section.inner_html()

@@ -21,6 +21,7 @@ def test_each_worksheet_on_the_inside_is_filled_in(page_of, owner, team):
 
     def open_worksheet(title):
         page.goto(reverse("room", args=[room.pk]))
+        page.get_by_text("More worksheets").click()
         page.locator(".sheet-list").get_by_role("link", name=title, exact=True).click()
 
     def finish(words, result):

@@ -36,7 +36,7 @@ def test_a_slow_reply_does_not_overwrite_newer_typing(page):
     page.get_by_label("Volume V").fill("31")
     held[0].continue_()
     wait_for_status(page)
-    expect(page.locator("#outcome")).to_contain_text("24.0 dB")
+    expect(page.locator("#headline")).to_contain_text("24.0 dB")
     expect(page.get_by_label("Volume V")).to_have_value("31")
 
 
@@ -90,7 +90,7 @@ def test_night_events_with_an_ambiguous_number(page, room):
     wait_for_status(page)
     page.get_by_label("Light vehicles, L5AF").fill("43,3")
     page.get_by_label("Heavy vehicles, L5AF").fill("51")
-    expect(page.locator("#outcome")).to_contain_text(": 15.")
+    expect(page.locator("#outcome")).to_contain_text("15 night events")
     expect(page.get_by_role("img", name="Distribution")).to_be_visible()
     page.get_by_label("Vehicles a day").fill("6.000")
     page.get_by_role("button", name="6000").click()
@@ -111,7 +111,7 @@ def test_without_javascript(page_of, owner, room):
     page.goto(reverse("worksheet", args=[room.pk, "indoor-level"]))
     page.get_by_label("Volume V").fill("31,5")
     page.keyboard.press("Enter")
-    expect(page.locator("#outcome")).to_contain_text("24.0 dB")
+    expect(page.locator("#headline")).to_contain_text("24.0 dB")
 
 
 def test_going_back_shows_no_stale_verdict(page_of, owner, room):

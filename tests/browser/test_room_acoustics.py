@@ -31,7 +31,7 @@ def test_a_teams_material_gives_a_room_its_reverberation_time(page_of, owner, ro
     fill(page, page, {"Volume V": "50", "Reverberation": "From the surfaces"})
     press(page, "Surface or object")
     fill(page, page, {"Material": "Foam", "Area": "20"})
-    expect(page.locator("#outcome")).to_contain_text("Mean reverberation time 0.80 s")
+    expect(page.locator("#headline")).to_contain_text("Mean reverberation time 0.80 s")
     page.goto(reverse("worksheet", args=[room.pk, "indoor-level"]))
     expect(page.locator("#results")).to_contain_text("0.80")
 
@@ -43,7 +43,7 @@ def test_the_absorber_worksheet_with_a_hall_and_a_duct(page_of, owner, room):
     fill(page, panel(page, "Room"), {"Volume V": "100", "Reverberation time T": "2"})
     fill(page, panel(page, "Target"), {"Target": "Corridor for more than 2 dwellings: 1 s"})
     fill(page, page, {"Absorbing material": wool, "Mounted over": "Nothing: it hangs free"})
-    expect(page.locator("#outcome")).to_contain_text("The target takes 9.1 m²")
+    expect(page.locator("#headline")).to_contain_text("The target takes 9.1 m²")
     fill(page, page, {"Planned area": "9,1"})
     expect(page.locator("#headline")).to_contain_text("This requirement: met.")
 

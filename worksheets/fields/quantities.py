@@ -47,7 +47,7 @@ ANGLE = Number(
     unit="°",
     maximum=90,
     required=False,
-    placeholder=Text("passing"),
+    placeholder=Text("not fixed"),
 )
 
 AADT = Number(Text("Vehicles a day (ÅDT)"))

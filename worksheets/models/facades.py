@@ -68,6 +68,13 @@ class Facade(Heir):
     }
 
     @property
+    def title(self) -> Wording:
+        """One with no name goes by its place among the room's, unless it is deleted."""
+        if self.name or self not in self.room.facades:
+            return self.name or self.noun
+        return Text("Facade {number}", number=self.room.facades.index(self) + 1)
+
+    @property
     def side(self) -> Side | None:
         storey = self.room.storey if self.side_id else None
         return with_id(storey.building.sides, self.side_id) if storey else None

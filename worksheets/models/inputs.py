@@ -4,7 +4,7 @@ A page can change only what it lists here, whatever a request holds.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
@@ -64,10 +64,14 @@ class Action:
 
 @dataclass(frozen=True)
 class Group:
+    """A page with a layout of its own may fold the inputs named in `further`, unless `is_open`."""
+
     title: Wording
     bindings: Sequence[Binding] = ()
     groups: Sequence["Group"] = ()
     actions: Sequence[Action] = ()
+    further: Sequence[str] = field(default=(), kw_only=True)
+    is_open: bool = field(default=False, kw_only=True)
 
     @property
     def additions(self) -> list[Action]:

@@ -38,6 +38,12 @@ class Outcome:
     room: RoomResult | None = None
     lacks_input: bool = False
     sections: Sequence[Section] = ()
+    # In place of `headline` on the page, whose top has the room's findings already.
+    lead: Wording | None = None
+
+    @property
+    def page_headline(self) -> Wording:
+        return self.headline if self.lead is None else self.lead
 
     @property
     def is_incomplete(self) -> bool:

@@ -47,15 +47,15 @@ def facade_panels(room: Room, *more: str, spectra: bool = False) -> list[Group]:
     """
     panels = [
         Group(
-            Text("Facade {number}", number=number),
+            facade.title,
             facts(facade, "name", "area", *more),
             [
                 *(exposure_panel(exposure, spectra) for exposure in facade.exposures),
                 *map(element_panel, facade.elements),
             ],
-            [copy(facade), remove(facade), *_element_actions(facade), *source_actions(facade)],
+            [copy(facade), remove(facade), *element_actions(facade), *source_actions(facade)],
         )
-        for number, facade in enumerate(room.facades, 1)
+        for facade in room.facades
     ]
     another = Action("add", room, Facade.noun, lambda: [blanks.new_facade(room)], "facade")
     return [*panels, Group("", actions=[another])]
@@ -167,7 +167,7 @@ def source_actions(facade: Facade) -> list[Action]:
     return actions
 
 
-def _element_actions(facade: Facade) -> list[Action]:
+def element_actions(facade: Facade) -> list[Action]:
     return [
         add(facade, label, FacadeElement, kind, kind=kind) for kind, label in ELEMENT_KINDS.items()
     ]

@@ -79,7 +79,7 @@ def test_a_spectrum_that_lacks_a_band_of_the_range_gives_no_level(open_sheet):
 def test_maximum_levels_go_through_the_same_facade(open_sheet):
     # The facade takes 55 − 25.2 = 29.8 dB off, which leaves the guide's 43 and 51 dB indoors.
     typed = {"use": "bedroom", "light": "72.8", "heavy": "80.8"}
-    assert "45 dB: 13." in open_sheet("night-events").send(typed)
+    assert "13 night events over 45 dB" in open_sheet("night-events").send(typed)
     page = open_sheet("facade")
     assert "13 night events over 45 dB; 9 are allowed" in page.send()
     assert "13 night events over 45 dB; 9 are allowed" not in page.send({"rating": "40"})

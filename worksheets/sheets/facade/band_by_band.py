@@ -70,6 +70,7 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         noise.errors,
         room=result,
         lacks_input=noise.level is None,
+        lead="",
         sections=[(None, opening), *headed(paths, (Text("The room as a whole"), closing))],
     )
 

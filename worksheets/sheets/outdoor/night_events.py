@@ -107,7 +107,20 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         and (result.events is None or bool(noise.night.unchecked))
         and not noise.night.has_few_passes,
         sections=sections,
+        lead=_lead(noise, result),
     )
+
+
+def _lead(noise: Noise, result: night_events.NightEvents) -> Wording:
+    """The headline without the count."""
+    requirement = noise.requirements.night
+    if requirement is None:
+        return limits.absence(noise.room)
+    limit = Text("Limit: {limit} dB, {origin}.", limit=requirement.limit, origin=requirement.origin)
+    if not result.exceeded:
+        return limit
+    extra = result.extra_insulation
+    return Text("{events} It takes {extra} dB more insulation.", events=limit, extra=extra)
 
 
 def _traffic(one: night.SourceAtNight) -> night_events.Road:

@@ -108,6 +108,7 @@ class RoomForms:
         """The forms under the room's verdict, and values that pass where theirs would not."""
         result = assess(self.room)
         advice = advice_on(result.noise, self.facades)
+        lead = headline
         if advice and headline:
             headline = Text(
                 "{headline} With the form's values, the room does not pass.", headline=headline
@@ -126,6 +127,7 @@ class RoomForms:
             room=result,
             lacks_input=result.level is None,
             sections=headed(forms, (Text("The room as a whole"), rest)),
+            lead=lead,
         )
 
     def errors(self) -> dict[str, Text]:

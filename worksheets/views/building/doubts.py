@@ -15,6 +15,7 @@ from worksheets.assessment.result import assess
 from worksheets.fields import Invalid
 from worksheets.models import Project, Reason, Room, storeys
 from worksheets.models.parts import load_below
+from worksheets.models.reasons import DOUBTS
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
 from worksheets.services.projects import reasons, structure
@@ -58,10 +59,25 @@ def doubts_page(request: HttpRequest, project_id: str) -> HttpResponse:
             (code, title, [_row(one, draft, code, only) for one in its])
             for code, title, its in found.open
         ],
-        "closed": [(reason, found.closed.get(reason, [])) for reason in project.reasons],
+        "closed": [
+            (
+                reason,
+                DOUBTS[reason.code],
+                closes := found.closed.get(reason, []),
+                _lapsed(reason, closes),
+            )
+            for reason in project.reasons
+        ],
         "buildings": storeys.in_several_buildings(project.rooms),
     }
     return render(request, "building/doubts.html", context)
+
+
+def _lapsed(reason: Reason, closes: list[Listed]) -> list[Room]:
+    """The rooms that the reason was given for, and where it no longer holds."""
+    still = {room.pk for doubt in closes for room in doubt.rooms}
+    lapsed = reason.covers.keys() - still
+    return [room for room in reason.project.rooms if room.pk in lapsed]
 
 
 def _row(one: Listed, draft: Draft, code: str, only: str | None) -> tuple[Text, list[Box]]:

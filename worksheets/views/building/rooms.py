@@ -1,4 +1,4 @@
-"""A room: its own facts, its verdict, and the way to its worksheets."""
+"""A room: its facts and its facades, under its verdict."""
 
 from django import forms
 from django.contrib import messages
@@ -7,24 +7,31 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from worksheets.assessment import reverberation
+from acoustics.core.text import Text
 from worksheets.assessment.result import assess
+from worksheets.design.element_figures import figures_of
+from worksheets.fields import Choice
 from worksheets.models import Room, blanks
+from worksheets.models.rooms import ROOM_USES
 from worksheets.services.access import Right
 from worksheets.services.projects import structure
-from worksheets.sheets import panels, registry
 from worksheets.sheets.base import Outcome
+from worksheets.sheets.building import room_inputs
 from worksheets.sheets.next_step import next_step
+from worksheets.views.building.room_top import RoomTop
 from worksheets.views.frame import live
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import needed_for, open_project, open_room, user_of
 
-_IDENTITY = ("name", "use", "building", "floor", "dwelling", "limit", "night_limit")
-
 
 class RoomForm(forms.Form):
     name = FactField(Room.facts["name"], label=_("New room's name or number"))
-    use = FactField(Room.facts["use"], label=_("Use"))
+    dwelling = FactField(Room.facts["dwelling"], label=_("Dwelling"), required=False)
+    use = FactField(
+        Choice("", {"": Text("As its name says"), **ROOM_USES}, default=""),
+        label=_("Use"),
+        required=False,
+    )
 
 
 @require_POST
@@ -44,25 +51,22 @@ def room_page(request: HttpRequest, room_id: str) -> HttpResponse:
     page = live.LivePage(
         room.project,
         "building/room.html",
-        lambda: [
-            reverberation.room_panel(room, *_IDENTITY),
-            *panels.facade_panels(room, "shape_correction"),
-        ],
+        lambda: room_inputs.groups(room),
         "building/room_results.html",
         lambda: _overview(room),
-        {"project": room.project, "room": room},
+        {"project": room.project, "room": room, "top": RoomTop(room)},
+        layout="building/room_inputs.html",
+        reply="building/room_reply.html",
     )
     return live.respond(request, page)
 
 
 def _overview(room: Room) -> Outcome:
     result = assess(room)
-    sheets = [
-        (sheet, [one for one in room.worksheets if one.kind == sheet.kind])
-        for sheet in registry.sheets().values()
-    ]
+    figures, passing = figures_of(result.noise)
     context = {
-        "sheets": sheets,
+        "figures": figures,
+        "passing": passing,
         "next": next_step(result),
         "lacks_source": result.noise_verdict and not result.noise.gathered.model.facades,
     }
@@ -88,5 +92,5 @@ def delete_room(request: HttpRequest, room_id: str) -> HttpResponse:
     if request.method != "POST":
         return render(request, "frame/confirm_delete.html", {"project": room.project, "part": room})
     structure.delete_part(user_of(request), room.project, room)
-    messages.success(request, _("%(name)s is deleted.") % {"name": room.name})
+    messages.success(request, _("%(name)s is deleted.") % {"name": room.label})
     return redirect("rooms", room.project_id)

@@ -16,6 +16,7 @@ from worksheets.services.changes import Refused
 from worksheets.services.projects import bulk, structure
 from worksheets.sheets import registry
 from worksheets.sheets.base import Outcome, Sheet
+from worksheets.views.building.room_top import RoomTop
 from worksheets.views.frame import live
 from worksheets.views.frame.lookup import needed_for, open_room, user_of
 
@@ -37,9 +38,10 @@ def worksheet_page(
             "room": room,
             "sheet": sheet,
             "worksheet": worksheet,
-            "all_sheets": registry.sheets().values(),
+            "top": RoomTop(room, worksheet),
         },
         lambda token: _apply(request, sheet, worksheet, token),
+        reply="building/room_reply.html",
     )
     return live.respond(request, page)
 

@@ -12,12 +12,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from acoustics.core.text import Text, Wording
-from worksheets.models.inputs import Group, bindings_in, flatten
+from worksheets.models import Project, Room, inheritance
+from worksheets.models.inputs import Action, Binding, Group, bindings_in, flatten
+from worksheets.models.parts import Heir
 from worksheets.services.access import Scope
 from worksheets.services.changes import Refused
-from worksheets.services.projects import editing, structure
+from worksheets.services.projects import editing, inheriting, structure
+from worksheets.services.projects.standing import Standing
 from worksheets.sheets.base import Outcome
-from worksheets.views.frame import live_inputs
+from worksheets.views.frame import live_inputs, reach
 from worksheets.views.frame.lookup import user_of
 
 _MOST_REQUESTS = 2**31 - 1
@@ -27,7 +30,8 @@ _MOST_REQUESTS = 2**31 - 1
 class LivePage:
     """`results` is the template beside the inputs; it gets the outcome's context and `context`.
 
-    `apply` gets the value of a pressed button named "apply" in the results.
+    `apply` gets the value of a pressed button named "apply" in the results. `layout` is the
+    template that lays out the inputs, and `reply` the one that answers a keystroke.
     """
 
     scope: Scope
@@ -37,16 +41,29 @@ class LivePage:
     evaluate: Callable[[], Outcome] | None = None
     context: Mapping[str, Any] = field(default_factory=dict)
     apply: Callable[[str], object] | None = None
+    layout: str = "live/panels.html"
+    reply: str = "live/reply.html"
+
+    @property
+    def room(self) -> Room | None:
+        """The room whose page it is, if any."""
+        return self.context.get("room")
 
 
 def respond(request: HttpRequest, page: LivePage) -> HttpResponse:
     """The caller has checked that the user may read the page, and on a POST change it."""
     state = _state(request)
     submission = _submission(request, state)
-    saved, refusals = editing.Saved(), []
+    saved, refusals, watch = editing.Saved(), [], {}
     if request.method == "POST":
         groups = page.inputs()
-        saved = editing.save(user_of(request), page.scope, bindings_in(groups), submission)
+        bindings = bindings_in(groups)
+        if isinstance(page.scope, Project):
+            used = _used(request, groups, bindings, submission)
+            watch = reach.watch(page.scope, page.room, used, state)
+        saved = editing.save(user_of(request), page.scope, bindings, submission)
+        if given_up := bindings.get(request.POST.get("inherit", "")):
+            _go_back(request, page, given_up, saved)
         try:
             _act(request, page, groups, state.get("layout"))
         except Refused as refusal:
@@ -68,6 +85,7 @@ def respond(request: HttpRequest, page: LivePage) -> HttpResponse:
         "layout": _layout(groups),
         "page": submission.page or secrets.token_hex(8),
         "sequence": submission.sequence + 1,
+        **watch,
     }
     redraw = new_state["layout"] != state.get("layout")
     context = {
@@ -89,10 +107,17 @@ def respond(request: HttpRequest, page: LivePage) -> HttpResponse:
             one for one in inputs.values() if _has_values(one.binding.field.label)
         ]
     else:
+        notes = reach.Notes(page.room)
+        for shown in inputs.values():
+            shown.reach = notes.on(shown.binding)
         context["panels"] = [live_inputs.panel_of(group, inputs) for group in groups]
     if request.htmx:  # type: ignore[attr-defined]
         context["texts"] = json.dumps({name: one.text for name, one in inputs.items()})
-        return render(request, "live/reply.html", context)
+        context["origins"] = json.dumps(_origins(inputs))
+        return render(request, page.reply, context)
+    # With JavaScript, the side bar's own request asks for this.
+    if watch.get("before") and (project := Project.live(page.scope.pk)):
+        context["moved"] = reach.moved_since(watch["before"], Standing(project))
     return render(request, page.template, context)
 
 
@@ -127,12 +152,48 @@ def _submission(request: HttpRequest, state: dict[str, Any]) -> editing.Submissi
     return editing.Submission(typed, seen, state.get("page", ""), state.get("sequence", 0), touched)
 
 
+def _used(
+    request: HttpRequest,
+    groups: list[Group],
+    bindings: Mapping[str, Binding],
+    submission: editing.Submission,
+) -> list[Binding | Action]:
+    """The fields that this request edits, and the button that it presses."""
+    names = [*submission.edited, request.POST.get("inherit", "")]
+    action = _pressed(request, groups)
+    return [*filter(None, [action]), *(bindings[name] for name in names if name in bindings)]
+
+
+def _pressed(request: HttpRequest, groups: list[Group]) -> Action | None:
+    if not (pressed := request.POST.get("action")):
+        return None
+    actions = (action for group in flatten(groups) for action in group.actions)
+    return next((action for action in actions if action.name == pressed), None)
+
+
+def _go_back(request: HttpRequest, page: LivePage, binding: Binding, saved: editing.Saved) -> None:
+    """Give a field its inherited value, in place of whatever is typed in it."""
+    part, project = binding.part, page.scope
+    if not (isinstance(part, Heir) and isinstance(project, Project)):
+        return
+    if inheritance.origin(part, binding.path):
+        inheriting.go_back(user_of(request), project, [(part, binding.path)])
+        saved.invalid.pop(binding.name, None)
+        saved.conflicts.pop(binding.name, None)
+
+
+def _origins(inputs: Mapping[str, live_inputs.Input]) -> dict[str, tuple[str, str, str]]:
+    return {
+        name: (shown.origin_kind, shown.origin_words, shown.placeholder)
+        for name, shown in inputs.items()
+        if shown.may_inherit
+    }
+
+
 def _act(request: HttpRequest, page: LivePage, groups: list[Group], layout: object) -> None:
     if page.apply and (token := request.POST.get("apply")):
         page.apply(token)
-    pressed, user, scope = request.POST.get("action"), user_of(request), page.scope
-    actions = (action for group in flatten(groups) for action in group.actions)
-    action = pressed and next((action for action in actions if action.name == pressed), None)
+    action, user, scope = _pressed(request, groups), user_of(request), page.scope
     if not action:
         return
     # With no JavaScript, a reload sends the same button again.

@@ -2,23 +2,67 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property
 
 from acoustics.core.steps import Cell
 from acoustics.core.text import Text, Wording
 from worksheets.fields import Choice, Words
+from worksheets.models import inheritance
 from worksheets.models.inputs import Binding, Group
+from worksheets.models.parts import Heir
+from worksheets.presentation.wording import option, plain
 from worksheets.services.projects import editing
 
 
 @dataclass
 class Input:
-    """A field as the page shows it."""
+    """A field as the page shows it. An inherited value is its placeholder, and not its `text`."""
 
     binding: Binding
     text: str
     message: Wording = ""
     readings: Sequence[str] = ()
     conflict: editing.Conflict | None = None
+    origin: inheritance.Origin | None = None
+    # Whom else a change reaches.
+    reach: Wording = ""
+
+    @property
+    def may_inherit(self) -> bool:
+        binding = self.binding
+        return isinstance(binding.part, Heir) and binding.attribute in _handed_down(
+            type(binding.part)
+        )
+
+    @property
+    def origin_kind(self) -> str:
+        return "" if self.origin is None else "inherited" if self.origin.is_inherited else "own"
+
+    @property
+    def origin_words(self) -> str:
+        if self.origin is None:
+            return ""
+        if self.origin.is_inherited:
+            return plain(Text("From {origin}", origin=self.origin.wording))
+        field, offered = self.binding.field, self.origin.value
+        if offered is None or field.widget == "textarea":
+            return plain(Text("Overrules {origin}.", origin=self.origin.wording))
+        value = option(field.wording(offered))
+        return plain(
+            Text("Overrules {value} from {origin}.", value=value, origin=self.origin.wording)
+        )
+
+    @property
+    def placeholder(self) -> str:
+        """What an empty field stands for."""
+        field, offered = self.binding.field, self.origin and self.origin.value
+        return plain(field.placeholder) if offered is None else field.text(offered)
+
+    @property
+    def described_by(self) -> str:
+        name = self.binding.name
+        origin = f"origin-words-{name} " if self.may_inherit else ""
+        return f"{origin}{f'reach-{name} ' if self.reach else ''}message-{name}"
 
     @property
     def options(self) -> list[tuple[str, Wording]]:
@@ -57,6 +101,35 @@ class Panel:
     inputs: list[Input]
     panels: list["Panel"]
 
+    @cached_property
+    def by_path(self) -> dict[str, Input]:
+        """For a template that lays out one part's inputs itself."""
+        return {shown.binding.path: shown for shown in self.main}
+
+    @property
+    def main(self) -> list[Input]:
+        return [shown for shown in self.inputs if shown.binding.name not in self.group.further]
+
+    @property
+    def further(self) -> list[Input]:
+        return [shown for shown in self.inputs if shown.binding.name in self.group.further]
+
+    @property
+    def keyed(self) -> list[Input]:
+        return [shown for shown in self.main if shown.binding.key]
+
+    @property
+    def is_open(self) -> bool:
+        """Whether the `further` inputs must be in view."""
+        needed = (shown.message or shown.origin_kind == "own" for shown in self.further)
+        return self.group.is_open or any(needed)
+
+    @cached_property
+    def reach(self) -> Wording:
+        """What holds for every input that has such a note, if that is most of them."""
+        notes = [shown.reach for shown in self.inputs if shown.reach]
+        return notes[0] if len(set(notes)) == 1 and 2 * len(notes) >= len(self.inputs) else ""
+
 
 def inputs_for(
     bindings: Mapping[str, Binding], submission: editing.Submission, saved: editing.Saved
@@ -64,13 +137,14 @@ def inputs_for(
     """Each field's input, and the text that the page from now on knows to be stored."""
     inputs, seen = {}, {}
     for name, binding in bindings.items():
+        origin = _origin_of(binding)
         if name not in saved.invalid and name not in saved.conflicts:
             # Keep a saved value as it was spelt, so that nothing moves under the caret.
-            seen[name] = _spelling(binding, submission.typed.get(name))
-            inputs[name] = Input(binding, seen[name])
+            seen[name] = _spelling(binding, submission.typed.get(name), origin)
+            inputs[name] = Input(binding, seen[name], origin=origin)
             continue
         seen[name] = submission.seen[name]
-        one = inputs[name] = Input(binding, submission.typed[name])
+        one = inputs[name] = Input(binding, submission.typed[name], origin=origin)
         if error := saved.invalid.get(name):
             one.message, one.readings = error.message, error.readings
         else:
@@ -85,14 +159,34 @@ def inputs_for(
     return inputs, seen
 
 
-def _spelling(binding: Binding, typed: str | None) -> str:
+@cache
+def _handed_down(model: type[Heir]) -> set[str]:
+    """The attributes that such a part can inherit, or that hold keys that it can."""
+    return {key.partition("-")[0] for key in model.keyed["inherited"].fields}
+
+
+def _origin_of(binding: Binding) -> inheritance.Origin | None:
+    part = binding.part
+    if not (isinstance(part, Heir) and (part.inherited or part.overruled)):
+        return None
+    if binding.attribute not in _handed_down(type(part)):
+        return None
+    origin = inheritance.origin(part, binding.path)
+    # Of values that are overruled together, some may be just as they are offered.
+    is_as_offered = origin and not origin.is_inherited and origin.value == binding.value
+    return None if is_as_offered else origin
+
+
+def _spelling(binding: Binding, typed: str | None, origin: inheritance.Origin | None) -> str:
     if typed is not None and binding.field.shows(typed, binding.value):
         return typed.replace("\r\n", "\n")
-    return binding.field.text(binding.value)
+    is_placeholder = origin and origin.is_inherited and not isinstance(binding.field, Choice)
+    return "" if is_placeholder else binding.field.text(binding.value)
 
 
 def missing(inputs: Mapping[str, Input]) -> list[Input]:
-    return [one for one in inputs.values() if not one.text and one.binding.field.required]
+    empty = (shown for shown in inputs.values() if not shown.text and shown.binding.field.required)
+    return [shown for shown in empty if shown.origin is None or shown.origin.value is None]
 
 
 def panel_of(group: Group, inputs: Mapping[str, Input]) -> Panel:
