@@ -14,6 +14,7 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, metavar="OUT.zip")
+        parser.add_argument("--skip-checks", action="store_true", help="none are run anyway")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         with explained():

@@ -26,6 +26,7 @@ class Command(BaseCommand):
         parser.add_argument(
             "--check", action="store_true", help="exit 0 if a worker on this host is taking jobs"
         )
+        parser.add_argument("--skip-checks", action="store_true", help="none are run anyway")
 
     def handle(self, *args: Any, check: bool, **options: Any) -> None:
         if check:
