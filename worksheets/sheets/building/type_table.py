@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import partial
 
-from acoustics.core.text import Symbols, Text, Wording
+from acoustics.core.text import Symbols, Text
 from worksheets.fields import Choice
 from worksheets.fields.numbers import Millimetres
 from worksheets.models import ElementType, Project, assembly
@@ -76,10 +76,10 @@ def _twin(original: ElementType) -> list[ElementType]:
 
 
 def defaults(project: Project) -> list[Group]:
-    def choice(attribute: str, kind: str, none: Wording) -> Binding:
+    def choice(attribute: str, kind: str) -> Binding:
         types = {each.pk: each.title for each in project.element_types if each.kind == kind}
         label = project.facts[attribute].label
-        field = Choice(label, {"": none, **types}, default="", required=False)
+        field = Choice(label, {"": Text("As most facades have"), **types}, default="", required=False)
         return Binding(project, attribute, field)
 
     return [
@@ -89,9 +89,6 @@ def defaults(project: Project) -> list[Group]:
         ),
         Group(
             Text("For facades that are added from now on"),
-            [
-                choice("default_wall_id", "wall", Text("No type")),
-                choice("default_vent_id", "vent", Text("No vent")),
-            ],
+            [choice("default_wall_id", "wall"), choice("default_vent_id", "vent")],
         ),
     ]
