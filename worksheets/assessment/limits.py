@@ -13,7 +13,7 @@ from worksheets.fields import Choice
 from worksheets.library.limit_sets import limit_sets_for, rules_for
 from worksheets.models import Project, Room
 from worksheets.models.inputs import Binding
-from worksheets.models.projects import OWN_RULES
+from worksheets.models.projects import DEFAULTS, OWN_RULES
 
 UNKNOWN = Text(
     "The project's set of limits is deleted or unfinished, or lacks the project's class. Choose a "
@@ -58,7 +58,7 @@ def project_bindings(project: Project) -> list[Binding]:
     }
     bindings = []
     for name, fact in project.facts.items():
-        if name in OWN_RULES:
+        if name in OWN_RULES or name in DEFAULTS:
             continue
         if name not in options:
             bindings.append(Binding(project, name, fact))

@@ -42,6 +42,12 @@ OWN_RULES = {
     "wall_allowance": q.allowance(Text("Off a wall's laboratory value")),
     "roof_allowance": q.allowance(Text("Off a roof's laboratory value")),
 }
+DEFAULTS = {
+    "default_reverberation_time": q.REVERBERATION_TIME.but(required=False),
+    "default_height": q.ROOM_HEIGHT,
+    "default_wall_id": Words(Text("Wall in a new facade"), longest=16),
+    "default_vent_id": Words(Text("Vent in a new facade"), longest=16),
+}
 
 
 class Project(Part):
@@ -103,10 +109,7 @@ class Project(Part):
         ),
         "assumptions": Words(Text("Assumptions, for the report"), multiline=True, longest=20_000),
         **OWN_RULES,
-        "default_reverberation_time": q.REVERBERATION_TIME.but(required=False),
-        "default_height": q.ROOM_HEIGHT,
-        "default_wall_id": Words(Text("Wall in a new facade"), longest=16),
-        "default_vent_id": Words(Text("Vent in a new facade"), longest=16),
+        **DEFAULTS,
     }
 
     @cached_property

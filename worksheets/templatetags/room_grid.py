@@ -1,23 +1,25 @@
 """A room's rows in the overview. Built here: a template takes several times as long for a page."""
 
 import json
-from html import escape
 from typing import Any
 
 from django import template
 from django.template.loader import render_to_string
 from django.urls import reverse
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from acoustics.core.text import Text, Wording
 from worksheets.design.overview import RoomLine
+from worksheets.models.uses import use_of
 from worksheets.presentation.wording import html, number, option, plain
 
 register = template.Library()
-_VERDICT_COLUMN = 4
+# Of each of a room's figures. A phone leaves out the "more".
+_STYLES = ("", "figure", "figure", *["figure more"] * 2, *["figure more required"] * 2)
 _INDOORS, _WITH_REMARKS, _UNCHECKED = Text("No facade"), Text("with remarks"), Text("not checked")
-_NO_FACADE = '<td colspan="5"></td>'
+_NO_FACADE = SafeString('<td colspan="5"></td>')
+_INVALID = SafeString(' aria-invalid="true"')
 
 
 @register.filter
@@ -44,26 +46,29 @@ def room_rows(context: template.Context, panel: Any) -> SafeString:
         tick,
         reverse("room", args=[room.pk]),
         room.label,
-        html(room.use_label),
+        "" if use_of(room.name) == room.use else html(room.use_label),
     )
-    figures = "".join(
-        f'<td rowspan="{span}" class="{"" if column == _VERDICT_COLUMN else "figure"}">'
-        f'<span id="figure-{room.pk}-{column}">{figure}</span></td>'
-        for column, figure in enumerate(_figures(line))
+    figures = format_html_join(
+        "",
+        '<td rowspan="{}" class="{}"><span id="figure-{}-{}">{}</span></td>',
+        (
+            (span, _STYLES[column], room.pk, column, figure)
+            for column, figure in enumerate(_figures(line))
+        ),
     )
-    first, *more = [_facade(room.label, facade) for facade in panel.panels] or [_NO_FACADE]
-    rest = "".join(f"<tr>{cells}</tr>" for cells in more)
-    return SafeString(f"<tbody><tr>{heading}{first}{figures}</tr>{rest}</tbody>")
+    name = room.label
+    first, *more = [_facade(name, facade) for facade in panel.panels] or [_NO_FACADE]
+    rest = format_html_join("", "<tr>{}</tr>", zip(more))
+    return format_html("<tbody><tr>{}{}{}</tr>{}</tbody>", heading, figures, first, rest)
 
 
 @register.simple_tag
 def renewed_figures(line: RoomLine) -> SafeString:
     """For htmx to put in place of the room's figures."""
-    return SafeString(
-        "".join(
-            f'<span id="figure-{line.room.pk}-{column}" hx-swap-oob="innerHTML">{figure}</span>'
-            for column, figure in enumerate(_figures(line))
-        )
+    return format_html_join(
+        "",
+        '<span id="figure-{}-{}" hx-swap-oob="innerHTML">{}</span>',
+        ((line.room.pk, column, figure) for column, figure in enumerate(_figures(line))),
     )
 
 
@@ -88,38 +93,42 @@ def _verdict(line: RoomLine) -> str:
 
 def _figures(line: RoomLine) -> list[str]:
     if not line.faces_outdoors:
-        return ["", "", "", "", _verdict(line), "", ""]
-    one = line.result
-    unchecked = f"<small>{html(_UNCHECKED)}</small>"
+        return [_verdict(line), *[""] * (len(_STYLES) - 1)]
+    result = line.result
+    unchecked = format_html("<small>{}</small>", html(_UNCHECKED))
     return [
-        number(one.level, 1),
-        number(one.noise.limit),
-        number(one.headroom, 1, signed=True),
-        unchecked if one.is_night_unchecked else number(one.events),
         _verdict(line),
+        number(result.level, 1),
+        number(result.noise.limit),
+        number(result.headroom, 1, signed=True),
+        unchecked if result.is_night_unchecked else number(result.events),
         html(line.window_wording),
         html(line.vent_wording),
     ]
 
 
-def _facade(room: str, facade: Any) -> str:
-    cells = [f"<td>{html(facade.group.title)}</td>"]
+def _facade(room: str, facade: Any) -> SafeString:
+    cells, side = [html(facade.group.title)], plain(facade.group.title)
     for cell in facade.panels:
-        label = f"{room}, {plain(facade.group.title)}: {plain(cell.group.title)}"
-        cells.append(f"<td>{''.join(_item(label, item) for item in cell.panels)}</td>")
-    return "".join(cells)
+        label = f"{room}, {side}: {plain(cell.group.title)}"
+        cells.append(format_html_join("", "{}", ((_item(label, item),) for item in cell.panels)))
+    return format_html_join("", "<td>{}</td>", zip(cells))
 
 
-def _item(label: str, item: Any) -> str:
-    mark = f"<small>{html(item.group.title)}</small>" if item.group.title else ""
+def _item(label: str, item: Any) -> SafeString:
+    mark = format_html("<small>{}</small>", html(item.group.title)) if item.group.title else ""
     if not item.inputs:
-        return f"<div>{mark}</div>"
-    [one] = item.inputs
-    name, label = one.binding.name, escape(f"{label} {plain(item.group.title)}".strip())
-    invalid = ' aria-invalid="true"' if one.message else ""
-    message = render_to_string("live/message.html", {"input": one}) if one.message else ""
-    return (
-        f'<div><input type="text" inputmode="decimal" id="{name}" name="{name}" '
-        f'value="{escape(one.text)}" aria-label="{label}" aria-describedby="message-{name}"'
-        f'{invalid}> {mark}<div class="message" id="message-{name}">{message}</div></div>'
+        return format_html("<div>{}</div>", mark)
+    [shown] = item.inputs
+    return format_html(
+        '<div><input type="text" inputmode="decimal" id="{name}" name="{name}" value="{text}" '
+        'placeholder="{offered}" aria-label="{label}" aria-describedby="message-{name}"{invalid}> '
+        '{mark}<div class="message" id="message-{name}">{message}</div></div>',
+        name=shown.binding.name,
+        text=shown.text,
+        offered=shown.placeholder,
+        label=f"{label} {plain(item.group.title)}".strip(),
+        invalid=_INVALID if shown.message else "",
+        mark=mark,
+        message=render_to_string("live/message.html", {"input": shown}) if shown.message else "",
     )

@@ -71,7 +71,7 @@ def test_an_edit_in_place_is_saved_and_recalculated(project, owner, client_of):
     reply = grid(client_of(owner), project)({f"{window_of(room).pk}-rating": "40"})
     assert window_of(room).rating == 40
     # 70 + 10 lg((2·10⁻⁴ + 8·10⁻⁵) / 10)
-    assert f'id="figure-{room.pk}-0" hx-swap-oob="innerHTML">24.5<' in reply
+    assert f'id="figure-{room.pk}-1" hx-swap-oob="innerHTML">24.5<' in reply
 
 
 def test_two_people_in_one_cell_get_a_conflict(project, owner, consultant, client_of):

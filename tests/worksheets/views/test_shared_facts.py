@@ -112,7 +112,10 @@ def test_places_are_renamed_and_ordered(project, opened):
 
 def test_a_removed_storey_comes_back_with_its_rooms(project, opened, owner):
     storey = project.buildings[0].storeys[0]
-    opened("places").send(apply=f"remove-{storey.pk}")
+    page = opened("places")
+    assert "H0101 · Bed 1" in page.send(apply=f"remove-{storey.pk}")
+    assert levels() == [[60], [59]]
+    page.send(apply=f"confirmed-{storey.pk}")
     assert levels() == [[59]]
     restoring.restore(owner, Project.objects.get(), "storey", storey.pk)
     assert levels() == [[60], [59]]

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from acoustics.core.text import Text, Wording
-from worksheets.assessment import limits, reverberation
+from worksheets.assessment import limits, night, reverberation
 from worksheets.fields import Choice, Field, Words
+from worksheets.fields import quantities as q
 from worksheets.library.registry import KINDS, item_inputs
 from worksheets.library.spectra import spectra_for
 from worksheets.models import (
@@ -20,15 +21,20 @@ from worksheets.models import (
     Role,
     Room,
     Row,
+    Side,
+    SideLevel,
     Team,
     Worksheet,
 )
-from worksheets.models.inputs import Binding, Group, flatten
+from worksheets.models.inputs import Binding, Group, flatten, keyed
+from worksheets.models.places import DISTANCE, VIEW_ANGLE
 from worksheets.models.worksheets import worksheet_of
 from worksheets.sheets import panels, registry
+from worksheets.sheets.building import type_table
 
 Place = tuple[Wording, ...]
 
+_KEYED_BY_GROUP = (Worksheet, LibraryItem, Side, SideLevel)
 _GUEST_ROLES: dict[str, Text] = {
     Role.VIEWER: Text("Guest who may read"),
     Role.CONSULTANT: Text("Guest who may edit"),
@@ -100,7 +106,7 @@ class Names:
             for group, binding in self._shown(part, on_worksheets=field is None):
                 if binding.path == path:
                     # A label can stand in several groups, such as one for each source.
-                    if binding.key and isinstance(part, Worksheet | LibraryItem) and group.title:
+                    if binding.key and isinstance(part, _KEYED_BY_GROUP) and group.title:
                         place = (*place, group.title)
                     return Fact(place, binding.field.label, binding.field, library)
         field = field or (part.keys_of(attribute).field_of(key) if key else None)
@@ -125,10 +131,21 @@ def _inputs_of(owner: Part, on_worksheets: bool) -> Sequence[Group]:
             return [
                 reverberation.room_panel(owner),
                 *panels.facade_panels(owner),
+                *(Group("", list(map(panels.type_binding, at.elements))) for at in owner.facades),
                 *(group for worksheet in sheets for group in registry.inputs_of(worksheet)),
             ]
         case Project():
-            return [Group("", limits.project_bindings(owner))]
+            return [Group("", limits.project_bindings(owner)), *type_table.defaults(owner)]
+        case SideLevel() if owner.source:
+            names = night.passer_names(owner.source)
+            fields = {key: q.level(name) for key, name in names.items()}
+            return [Group(Text("Maximum level at night"), keyed(owner, "maxima", fields))]
+        case Side():
+            return [
+                Group(source.title, keyed(owner, name, {source.pk: field}))
+                for source in owner.building.project.sources
+                for name, field in (("distances", DISTANCE), ("view_angles", VIEW_ANGLE))
+            ]
         case NoiseSource():
             spectra = {key: one.name for key, one in spectra_for(owner.project).items()}
             choice = Choice(owner.facts["spectrum"].label, spectra, default="")

@@ -7,11 +7,12 @@ from acoustics.core.decibels import round_half_up
 from acoustics.core.text import Symbols, Text, Wording
 from worksheets.assessment import elements
 from worksheets.design.overview import RoomLine
-from worksheets.models import Exposure, Facade, FacadeElement
+from worksheets.models import Exposure, Facade, FacadeElement, NoiseSource
 from worksheets.models.inputs import Group, facts
+from worksheets.models.projects import SOURCE_KINDS
 from worksheets.presentation.wording import plain
 
-_COLUMNS = {"window": Text("Window"), "vent": Text("Vent"), "wall": Text("Wall")}
+_COLUMNS = {("window", "door"): Text("Window"), ("vent",): Text("Vent"), ("wall",): Text("Wall")}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,8 +29,8 @@ def groups(lines: Sequence[RoomLine]) -> list[Group]:
 
 def _facade(facade: Facade) -> Group:
     cells = [Group(Text("Outdoor level"), groups=list(map(_exposure, facade.exposures)))]
-    for kind, label in _COLUMNS.items():
-        present = [one for one in facade.elements if one.kind == kind and one.count != 0]
+    for kinds, label in _COLUMNS.items():
+        present = [one for one in facade.elements if one.kind in kinds and one.count != 0]
         cells.append(Group(label, groups=[_element(one, len(present) > 1) for one in present]))
     return Group(facade.title, groups=cells)
 
@@ -42,8 +43,14 @@ def _exposure(exposure: Exposure) -> Group:
     if exposure.is_lden is None or exposure.free_field is None:
         marks.append("?")
     if len(exposure.facade.exposures) > 1:
-        marks.append(exposure.title)
+        marks.append(_short_name(exposure.source))
     return Group(_joined(marks), facts(exposure, "level"))
+
+
+def _short_name(source: NoiseSource) -> Wording:
+    """The project's only road is just the road."""
+    is_alone = sum(other.kind == source.kind for other in source.project.sources) == 1
+    return SOURCE_KINDS[source.kind] if is_alone and source.is_on_the_ground else source.title
 
 
 def _element(element: FacadeElement, several: bool) -> Group:
@@ -51,6 +58,8 @@ def _element(element: FacadeElement, several: bool) -> Group:
     marks: list[Wording] = (
         [element.name] if element.name and (several or element.element_type_id) else []
     )
+    if element.kind == "door" and not marks:
+        marks.append(element.title)
     if element.units > 1:
         marks.append(f"× {element.count}")
     typed = element.basis in ("ctr", "da", "ia")

@@ -78,7 +78,8 @@ def _quantities(building: Building) -> list[_Quantity]:
                 column = Column(source.title, "dB", heading=field.label)
                 found.append(_Quantity(column, source, name, field))
     for source in sources:
-        heading = Text("Maximum levels: {source}", source=source.title)
+        symbol = Symbols("L_5AF" if source.kind == "road" else "L_p,AF,max")
+        heading = Text("{symbol} at night: {source}", symbol=symbol, source=source.title)
         for key, label in passer_names(source).items():
             column = Column(label, "dB", heading=heading)
             found.append(_Quantity(column, source, "maxima", MAXIMA.fields["light"], key))

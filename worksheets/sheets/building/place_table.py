@@ -36,11 +36,10 @@ def _row(place: Building | Storey | Dwelling, rooms: int) -> TableRow:
         actions.append(Action("add", place, Storey.noun, partial(new_storey, place), "storey"))
     elif isinstance(place, Storey):
         actions.append(Action("add", place, Dwelling.noun, partial(_new_flat, place), "dwelling"))
-    removal = Text("Remove, with its rooms") if rooms else Text("Remove")
     buttons = [
         Button(f"up-{place.pk}", Text("Move up"), "↑"),
         Button(f"down-{place.pk}", Text("Move down"), "↓"),
-        Button(f"remove-{place.pk}", removal),
+        Button(f"remove-{place.pk}", Text("Remove")),
     ]
     cells = [place.noun, *facts(place, "name"), elevation, str(rooms)]
     return row(place.title, cells, actions, buttons, place._meta.model_name or "")

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import partial
 
-from acoustics.core.text import Symbols, Text
+from acoustics.core.text import Text
 from worksheets.fields import Choice
 from worksheets.fields.numbers import Millimetres
 from worksheets.models import ElementType, Project, assembly
@@ -16,12 +16,12 @@ from worksheets.sheets.building.tables import Cell, Column, RoomsLink, Table, Ta
 _LETTERS = {"window": "V", "door": "D", "vent": "F", "wall": "YV", "roof": "T"}
 _COLUMNS = (
     Column(Text("Type"), style="code"),
-    Column(Text("Kind"), style="choice"),
+    Column(Text("Building part"), style="choice"),
     Column(Text("Width"), "mm"),
     Column(Text("Height"), "mm"),
     Column(Text("Insulation"), "dB"),
     Column(Text("Insulation given as"), style="choice"),
-    Column(Symbols("+ C"), "dB"),
+    Column(Text("With C"), "dB"),
     Column(Text("Area"), "m²"),
     Column(Text("Description"), style="words"),
     Column(Text("Rooms")),
@@ -79,7 +79,9 @@ def defaults(project: Project) -> list[Group]:
     def choice(attribute: str, kind: str) -> Binding:
         types = {each.pk: each.title for each in project.element_types if each.kind == kind}
         label = project.facts[attribute].label
-        field = Choice(label, {"": Text("As most facades have"), **types}, default="", required=False)
+        field = Choice(
+            label, {"": Text("As most facades have"), **types}, default="", required=False
+        )
         return Binding(project, attribute, field)
 
     return [

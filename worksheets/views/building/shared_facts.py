@@ -8,12 +8,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from acoustics.core.text import Text
-from worksheets.models import (
-    Building,
-    Dwelling,
-    Project,
-    Storey,
-)
+from worksheets.models import Building, Dwelling, Project, Storey, copies
 from worksheets.models.inputs import Group
 from worksheets.models.parts import load_below, with_id
 from worksheets.models.places import name_key
@@ -77,13 +72,17 @@ def levels(request: HttpRequest, project_id: str) -> HttpResponse:
 def buildings(request: HttpRequest, project_id: str) -> HttpResponse:
     project = _open(request, project_id)
 
+    asked: list[dict[str, Any]] = []
+
     def apply(token: str) -> None:
         verb, _, key = token.partition("-")
         parts = (part for building in project.buildings for part in building.walk())
         place = with_id(parts, key)
         if not isinstance(place, Building | Storey | Dwelling):
             return
-        if verb == "remove":
+        if verb == "remove" and (rooms := copies.rooms_in(place)):
+            asked.append({"place": place, "rooms": rooms})
+        elif verb in ("remove", "confirmed"):
             places.remove(user_of(request), project, place)
         elif verb in ("up", "down"):
             places.move(user_of(request), project, place, -1 if verb == "up" else 1)
@@ -96,7 +95,7 @@ def buildings(request: HttpRequest, project_id: str) -> HttpResponse:
                 yield from _twice(storey.dwellings)
 
     inputs = partial(place_table.groups, project)
-    return _respond(request, project, "places", inputs, warnings=warnings, apply=apply)
+    return _respond(request, project, "places", inputs, warnings=warnings, apply=apply, asked=asked)
 
 
 def _open(request: HttpRequest, project_id: str) -> Project:
