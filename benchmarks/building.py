@@ -36,15 +36,18 @@ def _building(size: int) -> Iterator[Figure]:
     project.add(Schedule())
     client = stored(project)
     overview = reverse("rooms", args=[project.pk])
+    once_opened = "≤ 100 ms" if scale == 1 else "≤ 300 ms"
     for what, url, target in (
-        ("Overview", overview, f"≤ {300 * scale:.0f} ms"),
-        ("Overview, what fails by margin", f"{overview}?show=failing&sort=margin", "–"),
+        ("Front page", reverse("project", args=[project.pk]), once_opened),
+        ("Rooms", overview, once_opened),
+        ("Rooms that fail, by headroom", f"{overview}?show=failing&sort=margin", once_opened),
         ("Facade pictures", reverse("facade-pictures", args=[project.pk]), "–"),
         ("Window schedule", reverse("schedule", args=[project.pk]), "–"),
-        ("Results as XLSX", reverse("results-xlsx", args=[project.pk]), "–"),
+        ("Results as XLSX", reverse("results-xlsx", args=[project.pk]), "≤ 3 s"),
     ):
-        times = [milliseconds(partial(_get, client, url)) for _ in range(5 if scale == 1 else 3)]
-        yield Figure(f"{what}, {size} rooms", f"median {percentile(times, 0.5):.0f} ms", target)
+        first, *again = [milliseconds(partial(_get, client, url)) for _ in range(4)]
+        measured = f"first {first:.0f} ms, then {percentile(again, 0.5):.0f} ms"
+        yield Figure(f"{what}, {size} rooms", measured, target)
     yield Figure(f"Keystroke in {size} rooms", _keystrokes(client, project), "as in 1 room")
     for scope, seconds in (("summary", 10), ("full", 90)):
         took, megabytes = _issue(project, scope)

@@ -7,6 +7,7 @@ from unittest import TestCase, mock
 from django.db import OperationalError
 from django.test import Client
 from django.urls import reverse
+from django.utils import timezone
 
 from tests.support import builders
 from worksheets.assessment.result import assess
@@ -14,19 +15,39 @@ from worksheets.models import Membership, Project, Revision, Role, Team, User
 from worksheets.reports.jobs import run_job
 from worksheets.services.changes import Refused
 from worksheets.services.installation import backups, upgrading
-from worksheets.services.projects import structure
+from worksheets.services.projects import bulk, structure
+from worksheets.services.projects.room_index import RoomIndex
 from worksheets.services.signing import revisions
 from worksheets.sheets import registry
 from worksheets.site import data_folder
 
 
-def issue_a_bedroom(email):
-    """Store a new team with one project, and queue its report."""
+def _store_a_bedroom(email):
     team = Team.objects.create(name="Example firm")
     user = User.objects.create_user(email, "Consultant", builders.PASSWORD)
     Membership.objects.create(team=team, user=user, role=Role.OWNER)
-    project = structure.create_project(user, team, builders.bedroom().project)
-    revisions.request_report(user, project, run_job.enqueue, issue=True)
+    return user, structure.create_project(user, team, builders.bedroom().project)
+
+
+def issue_a_bedroom(email):
+    """Store a new team with one project, and queue its report."""
+    revisions.request_report(*_store_a_bedroom(email), run_job.enqueue, issue=True)
+
+
+def remember_a_bedroom():
+    _store_a_bedroom("owner@example.com")
+    return remembered_level()
+
+
+def remembered_level():
+    [level] = RoomIndex(Project.objects.get()).figures("indoor").values()
+    return level
+
+
+def halve_its_volume():
+    [room] = Project.objects.get().rooms
+    edits = [(room, {"volume": room.volume / 2})]
+    bulk.set_many(User.objects.get(), room.project, edits, timezone.now())
 
 
 def wait_for_revisions(count):

@@ -34,7 +34,7 @@ def room_rows(context: template.Context, panel: Any) -> SafeString:
     line, room = panel.group.line, panel.group.line.room
     span = max(len(panel.panels), 1)
     tick = ""
-    if context["can_edit"] and len(room.project.rooms) > 1:
+    if context["can_edit"] and context["shown"].count > 1:
         tick = format_html(
             '<input type="checkbox" form="change" name="ticked" value="{}" aria-label="{}">',
             room.pk,

@@ -3,17 +3,15 @@
 import hashlib
 from collections.abc import Sequence
 
-from django.core.cache.backends.locmem import LocMemCache
-
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult
 from worksheets.models import Project, Room
+from worksheets.services.projects.memory import Memory
 from worksheets.services.projects.standing import Standing
 
 # A larger project is judged whole only on the pages that show it whole.
 MOST_ROOMS_UNASKED = 2000
 _DIGITS = {verdict: str(digit) for digit, verdict in enumerate(Verdict)}
-_remembered = LocMemCache("verdict-marks", {"TIMEOUT": 3600})
 
 
 def is_quick_to_judge(project: Project) -> bool:
@@ -21,14 +19,12 @@ def is_quick_to_judge(project: Project) -> bool:
 
 
 def remember(standing: Standing) -> str:
-    marks = _marks(standing.results)
-    _remembered.set(_key(standing.project), marks)
-    return marks
+    return _memory(standing.project).keep(_marks(standing.results))
 
 
 def current(project: Project) -> str:
     """Empty for a project that is too large to judge on the side."""
-    if marks := _remembered.get(_key(project)):
+    if marks := _memory(project).recall():
         return marks
     return remember(Standing(project)) if is_quick_to_judge(project) else ""
 
@@ -50,5 +46,5 @@ def _marks(results: Sequence[RoomResult]) -> str:
     return f"{hashlib.sha256(ids.encode()).hexdigest()[:8]}:{digits}"
 
 
-def _key(project: Project) -> str:
-    return f"{project.pk}-{project.version}"
+def _memory(project: Project) -> Memory[str]:
+    return Memory(project, "marks")

@@ -1,5 +1,6 @@
 """Changing many rooms at once, and copying a storey."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
@@ -13,14 +14,14 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
-from worksheets.design.overview import RoomLine
 from worksheets.fields import Invalid
-from worksheets.models import Project, Room, storeys
+from worksheets.models import Project, Room
 from worksheets.models.parts import load_below
 from worksheets.presentation.wording import option, plain
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
 from worksheets.services.projects import bulk, places
+from worksheets.services.projects.room_index import RoomIndex, facade_names, rooms_by_storey
 from worksheets.sheets.building.bulk_facts import FACTS
 from worksheets.views.building.room_query import RoomQuery
 from worksheets.views.frame.forms import FactField
@@ -46,28 +47,22 @@ class ChangeForm(forms.Form):
     since = forms.DateTimeField(widget=forms.HiddenInput)
     ticked = forms.Field(required=False, widget=forms.MultipleHiddenInput)
 
-    def __init__(self, project: Project, *args: Any, **options: Any) -> None:
+    def __init__(self, facades: Sequence[str], *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.project = project
         if self.is_bound:  # The overview writes this one itself, from its live state.
             self.fields["page"] = forms.CharField(required=False, widget=forms.HiddenInput)
-        names = {facade.name for room in project.rooms for facade in room.facades} - {""}
-        facades = [(name, name) for name in sorted(names, key=storeys.natural)]
-        self.fields["facade"].choices = [("", _("All facades")), *facades]  # type: ignore[attr-defined]
+        choices = [("", _("All facades")), *((name, name) for name in facades)]
+        self.fields["facade"].choices = choices  # type: ignore[attr-defined]
 
-    def edits(self, query: RoomQuery) -> list[bulk.Edit]:
+    def edits(self, project: Project, query: RoomQuery) -> list[bulk.Edit]:
         """Raises `Invalid`. With a facade chosen, rooms that lack it are left alone."""
         data, fact = self.cleaned_data, FACTS[self.cleaned_data["fact"]]
         value = fact.field.clean(data["value"])
         if value is None and fact.field.required:
             raise Invalid(Text("Give the new value."))
-        if data["target"] == "found":
-            rooms = [
-                line.room for line in query.apply([RoomLine(one) for one in self.project.rooms])
-            ]
-        else:
-            ticked = set(data["ticked"] or ())
-            rooms = [room for room in self.project.rooms if room.pk in ticked]
+        is_found = data["target"] == "found"
+        ids = set(query.apply(RoomIndex(project)) if is_found else data["ticked"] or ())
+        rooms = [room for room in project.rooms if room.pk in ids]
         if not rooms:
             raise Invalid(
                 Text("No room is chosen. Tick some, or change all that the filter finds.")
@@ -85,10 +80,10 @@ def change_rooms(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id, Right.EDIT)
     load_below([project])
     posted: QueryDict = request.POST.copy()
-    form, query = ChangeForm(project, posted), RoomQuery.of(request.GET)
+    form, query = ChangeForm(facade_names(project.rooms), posted), RoomQuery.of(request.GET)
     if form.is_valid():
         try:
-            edits = form.edits(query)
+            edits = form.edits(project, query)
             since, page = form.cleaned_data["since"], form.cleaned_data["page"]
             count = bulk.set_many(user_of(request), project, edits, since, page)
         except Invalid as error:
@@ -108,24 +103,18 @@ class StoreyForm(forms.Form):
     storey = forms.ChoiceField(label=_("Storey to copy"))
     new = FactField(Room.facts["floor"].but(blank=False), label=_("New storey"))
 
-    def __init__(self, project: Project, *args: Any) -> None:
+    def __init__(self, storeys: Sequence[tuple[str, str]], *args: Any) -> None:
         super().__init__(*args)
-        by_place: dict[tuple[str, str], list[Room]] = {}
-        for room in project.rooms:
-            if storey := storeys.storey_of(room):
-                by_place.setdefault((room.building, storey), []).append(room)
-        self.storeys = {rooms[0].pk: rooms for rooms in by_place.values()}
-        self.fields["storey"].choices = [  # type: ignore[attr-defined]
-            (rooms[0].pk, " · ".join(filter(None, place))) for place, rooms in by_place.items()
-        ]
+        self.storeys = self.fields["storey"].choices = storeys  # type: ignore[attr-defined]
 
 
 @require_POST
 def copy_storey(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id, Right.EDIT)
-    form = StoreyForm(project, request.POST)
+    storeys = {rooms[0].pk: (name, rooms) for name, rooms in rooms_by_storey(project.rooms)}
+    form = StoreyForm([(pk, name) for pk, (name, _rooms) in storeys.items()], request.POST)
     if form.is_valid():
-        rooms, new = form.storeys[form.cleaned_data["storey"]], form.cleaned_data["new"]
+        rooms, new = storeys[form.cleaned_data["storey"]][1], form.cleaned_data["new"]
         with refusal_on(form, "new"):
             copies = places.copy_storey(user_of(request), project, rooms, new)
             done = gettext("Rooms copied: %(count)s. Check the new storey's levels and height.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from functools import partial
 from typing import Any
 
@@ -15,8 +16,9 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import limits
 from worksheets.design import overview
 from worksheets.design.overview import RoomLine
-from worksheets.models import Project, Room
+from worksheets.models import Project
 from worksheets.models.parts import load_below
+from worksheets.services.projects.room_index import RoomIndex, open_rooms
 from worksheets.sheets.building import grid
 from worksheets.views.building import bulk
 from worksheets.views.building.room_query import SHOWS, RoomQuery
@@ -34,6 +36,10 @@ class Shown:
 
     lines: list[RoomLine]
     rest: Sequence[Verdict]
+
+    @property
+    def count(self) -> int:
+        return len(self.lines) + len(self.rest)
 
     @property
     def ids(self) -> str:
@@ -55,8 +61,7 @@ def rooms(request: HttpRequest, project_id: str) -> HttpResponse:
     if request.method == "POST" and request.htmx:  # type: ignore[attr-defined]
         context["shown"] = _as_posted(request, project)
     else:
-        context |= _whole_page(request, project)
-        context["change_form"] = bulk.ChangeForm(project, initial={"since": opened.isoformat()})
+        context |= _whole_page(request, project, opened)
     inputs = partial(grid.groups, context["shown"].lines)
     page = live.LivePage(
         project, "building/project.html", inputs, "overview/renewed.html", context=context
@@ -64,25 +69,23 @@ def rooms(request: HttpRequest, project_id: str) -> HttpResponse:
     return live.respond(request, page)
 
 
-def _whole_page(request: HttpRequest, project: Project) -> dict[str, Any]:
-    load_below([project])
-    query, lines = RoomQuery.of(request.GET), [RoomLine(room) for room in project.rooms]
-    page = Paginator(query.apply(lines), ROOMS_A_PAGE).get_page(request.GET.get("page"))
-    on_page = list(page)
-    if request.method == "POST":
-        # The rooms that were edited stay, with figures that are worked out after the save.
-        by_id = {room.pk: room for room in project.rooms}
-        on_page = [RoomLine(by_id[pk]) for pk in _posted_ids(request) if pk in by_id]
-    ids = {line.room.pk for line in on_page}
+def _whole_page(request: HttpRequest, project: Project, opened: datetime) -> dict[str, Any]:
+    query, index = RoomQuery.of(request.GET), RoomIndex(project)
+    page = Paginator(query.apply(index), ROOMS_A_PAGE).get_page(request.GET.get("page"))
+    # The rooms that were edited stay, with figures that are worked out after the save.
+    ids = _posted_ids(request) if request.method == "POST" else list(page)
+    on_page, listing = set(ids), index.listing
+    rest = [entry.verdict for entry in listing.entries if entry.id not in on_page]
     return {
-        "shown": Shown(on_page, [line.verdict for line in lines if line.room.pk not in ids]),
+        "shown": Shown(list(map(RoomLine, open_rooms(project, ids))), rest),
         "query": query,
         "origin": limits.project_origin(project),
         "shows": [(key, label) for key, (label, _) in SHOWS.items()],
         "page": page,
         "pages": page.paginator.get_elided_page_range(page.number),
         "form": RoomForm(),
-        "storey_form": bulk.StoreyForm(project),
+        "storey_form": bulk.StoreyForm(listing.storeys),
+        "change_form": bulk.ChangeForm(listing.facade_names, initial={"since": opened.isoformat()}),
     }
 
 
@@ -93,17 +96,10 @@ def _posted_ids(request: HttpRequest) -> list[str]:
 
 def _as_posted(request: HttpRequest, project: Project) -> Shown:
     """Reads only the page's own rooms, so that a keystroke costs the same in any building."""
-    ids = _posted_ids(request)
-    found = Room.objects.filter(project=project, deleted_at=None).in_bulk(ids)
-    for room in found.values():
-        room.project = project
-    project.opened = found
-    load_below(project.sources)
-    load_below(list(found.values()))
     rest: list[Verdict] = []
     for verdict, count in zip(Verdict, request.POST.get("rest", "").split(), strict=False):
         rest += [verdict] * (int(count) if count.isdecimal() and len(count) < 6 else 0)
-    return Shown([RoomLine(found[pk]) for pk in ids if pk in found], rest)
+    return Shown(list(map(RoomLine, open_rooms(project, _posted_ids(request)))), rest)
 
 
 def facade_pictures(request: HttpRequest, project_id: str) -> HttpResponse:

@@ -1,22 +1,23 @@
 """Where the job stands: the project's front page, and the states in its side bar."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 
-from django.core.cache.backends.locmem import LocMemCache
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.template.loader import render_to_string
 from django.urls import reverse
-from django.utils.translation import get_language
 
 from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import limits
-from worksheets.assessment.result import RoomResult
+from worksheets.assessment.result import RoomResult, assess
 from worksheets.models import Project
 from worksheets.services.projects import verdict_marks
+from worksheets.services.projects.memory import Memory
+from worksheets.services.projects.room_index import open_rooms
 from worksheets.services.projects.standing import Standing
+from worksheets.services.projects.status import statuses
 from worksheets.views.building import overview
 from worksheets.views.building.room_query import SHOWS
 from worksheets.views.building.rooms import RoomForm
@@ -26,7 +27,6 @@ from worksheets.views.frame.menus import MenuItem
 
 _TIGHTEST = 8
 _OF_THE_ROOM_LIST = {"show", "find", "sort", "page"}
-_states = LocMemCache("side-bar-states", {"TIMEOUT": 300})
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,15 @@ class Slice:
     show: str
 
 
+@dataclass(frozen=True)
+class Summary:
+    """What takes judging the whole building. `states` are by route, `tightest` the rooms' ids."""
+
+    counts: Counter[Verdict]
+    tightest: list[str]
+    states: dict[str, menus.State | None]
+
+
 def front_page(request: HttpRequest, project_id: str) -> HttpResponse:
     # The list of rooms had this address: bookmarks and pages that are still open keep working.
     if request.method == "POST":
@@ -46,28 +55,28 @@ def front_page(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id)
     if _OF_THE_ROOM_LIST & set(request.GET):
         return redirect(f"{reverse('rooms', args=[project.pk])}?{request.GET.urlencode()}")
-    key, standing = _states_key(request, project), Standing(project)
-    states = _states_of(request, standing, key)
-    judged = [result for result in standing.results if result.verdict is not Verdict.NO_LIMIT]
+    summary = _memory(request, project).or_else(lambda: _summary(request, Standing(project)))
+    counts, states = summary.counts, _states(request, summary)
     context = {
         "project": project,
         "origin": limits.project_origin(project),
-        "verdict": Verdict.worst(Verdict.NO_LIMIT, *standing.counts),
-        "passing": standing.counts[Verdict.PASS],
-        "judged": len(judged),
-        "slices": _slices(standing),
+        "verdict": Verdict.worst(Verdict.NO_LIMIT, *counts),
+        "passing": counts[Verdict.PASS],
+        "room_count": counts.total(),
+        "judged": counts.total() - counts[Verdict.NO_LIMIT],
+        "slices": _slices(counts),
         "to_do": [(item, state) for item, state in states if state and state.to_do],
-        "tightest": sorted(judged, key=_tightness)[:_TIGHTEST],
-        "report": standing.report,
+        "tightest": list(map(assess, open_rooms(project, summary.tightest))),
+        "report": statuses([project])[0],
         "form": RoomForm(),
     }
     return render(request, "projects/front.html", context)
 
 
-def _slices(standing: Standing) -> list[Slice]:
+def _slices(counts: Counter[Verdict]) -> list[Slice]:
     slices, start = [], 0
     for verdict in Verdict:
-        if count := standing.counts[verdict]:
+        if count := counts[verdict]:
             show = next((key for key, (_, shown) in SHOWS.items() if verdict in shown), "")
             slices.append(Slice(verdict, count, start, show))
             start += count
@@ -81,31 +90,35 @@ def _tightness(result: RoomResult) -> tuple[int, float]:
 def side_bar_states(request: HttpRequest, project_id: str) -> HttpResponse:
     """A POST changes nothing: it holds earlier verdicts, and asks which of them have moved."""
     project = open_project(request, project_id)
-    key, before = _states_key(request, project), request.POST.get("before")
-    if not before and (markup := _states.get(key)):
-        return HttpResponse(markup)
-    if not verdict_marks.is_quick_to_judge(project):
-        return HttpResponse(status=204)
-    standing = Standing(project)
-    states = _states_of(request, standing, key)
-    moved = before and reach.moved_since(before, standing)
-    return render(request, "frame/states.html", {"states": states, "moved": moved})
+    memory, before = _memory(request, project), request.POST.get("before")
+    summary, moved = None if before else memory.recall(), None
+    if summary is None:
+        if not verdict_marks.is_quick_to_judge(project):
+            return HttpResponse(status=204)
+        standing = Standing(project)
+        summary = memory.keep(_summary(request, standing))
+        moved = reach.moved_since(before, standing) if before else None
+    context = {"states": _states(request, summary), "moved": moved}
+    return render(request, "frame/states.html", context)
 
 
-def _states_of(
-    request: HttpRequest, standing: Standing, key: str
-) -> list[tuple[MenuItem, menus.State | None]]:
-    """They are remembered, so that going from page to page does not judge the building anew."""
-    states = menus.states(standing, right_of(request))
-    _states.set(key, render_to_string("frame/states.html", {"states": states}))
+def _summary(request: HttpRequest, standing: Standing) -> Summary:
     verdict_marks.remember(standing)
-    return states
+    judged = [result for result in standing.results if result.verdict is not Verdict.NO_LIMIT]
+    tightest = [result.room.pk for result in sorted(judged, key=_tightness)[:_TIGHTEST]]
+    states = {item.route: state for item, state in menus.states(standing, right_of(request))}
+    return Summary(standing.counts, tightest, states)
 
 
-def _states_key(request: HttpRequest, project: Project) -> str:
+def _states(request: HttpRequest, summary: Summary) -> list[tuple[MenuItem, menus.State | None]]:
+    items = (item for _, items in menus.side_bar(right_of(request)) for item in items)
+    return [(item, summary.states[item.route]) for item in items if item.state]
+
+
+def _memory(request: HttpRequest, project: Project) -> Memory[Summary]:
     """Signing and the like leave the version as it is, but are in the history."""
     last_event = project.changes.order_by("-id").values_list("id", flat=True).first()
-    return f"{project.pk}-{project.version}-{last_event}-{request.user.pk}-{get_language()}"
+    return Memory(project, f"summary-{right_of(request):d}", last_event)
 
 
 MENU = [MenuItem("project", Text("Overview"), "project", 0, group="start")]
