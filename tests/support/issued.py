@@ -1,8 +1,10 @@
 """Revisions with stand-in bytes, for tests that need no rendered report."""
 
+from worksheets.assessment.result import assess
 from worksheets.models import Project, Revision, Signature, documents
 from worksheets.models.revisions import Objection
 from worksheets.services.signing.revisions import next_letter
+from worksheets.sheets.registry import METHOD_VERSION
 
 
 def issue(project, *signers, sent_back_by=None):
@@ -14,7 +16,8 @@ def issue(project, *signers, sent_back_by=None):
         letter=letter,
         project_version=project.version,
         inputs=documents.to_document(project),
-        results=[],
+        results=[assess(room).figures() for room in project.rooms],
+        method_version=METHOD_VERSION,
         unsigned_pdf=f"%PDF {letter}".encode(),
     )
     for stage, user in zip(Signature.Stage.values, signers, strict=False):

@@ -10,6 +10,7 @@ from tests.support.issued import issue
 from worksheets.models import Change, LibraryItem, Membership, Reason, ReportJob, Role, User
 from worksheets.models.sharing import Guest
 from worksheets.services.projects import structure
+from worksheets.services.signing import comments
 from worksheets.services.teams import client_links, invitations
 
 
@@ -98,6 +99,11 @@ ROUTES = {
     "draft-pdf": (READ, READ),
     "revision": (READ, READ),
     "revision-pdf": (READ, READ),
+    "check": (READ, READ),
+    "revision-inputs": (READ, READ),
+    "revision-room": (READ, READ),
+    "revision-comment": (None, EDIT),
+    "comment-answer": (None, EDIT),
     "revision-sign": (None, EDIT),
     "revision-send-back": (None, EDIT),
     "doubts": (READ, EDIT),
@@ -174,7 +180,7 @@ class Site:
             **edit, model="libraryitem", object_id=item.pk, new=item.name
         )
         reason = Reason.objects.create(project=project, code="credit", text="Measured")
-        issue(project, colleague)
+        comment = comments.add(owner, issue(project, colleague), "Is this right?", room)
         job = ReportJob.objects.create(
             project=project, user=colleague, project_version=0, inputs={}, state="done"
         )
@@ -192,6 +198,7 @@ class Site:
             "reason_id": reason.pk,
             "job_id": job.pk,
             "letter": "A",
+            "comment_id": comment.pk,
             "link_id": link.pk,
             "token": link.token,
             "uidb36": "1",

@@ -154,6 +154,11 @@ class SigningOptions(models.Model):
     def __str__(self) -> str:
         return self.team_id
 
+    @property
+    def points(self) -> list[str]:
+        lines = (" ".join(line.split()) for line in self.checklist.splitlines())
+        return list(dict.fromkeys(filter(None, lines)))
+
     @classmethod
     def of(cls, team_id: str) -> "SigningOptions":
         return cls.objects.filter(pk=team_id).first() or cls(team_id=team_id)

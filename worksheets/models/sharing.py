@@ -78,10 +78,11 @@ class Invitation(Link):
 
 
 class ClientLink(Link):
-    """Lets anyone who has it download one revision."""
+    """Lets anyone who has it download a revision: if it `follows`, the latest approved one."""
 
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="+")
     recipient = models.CharField(max_length=200, blank=True)
+    follows = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return self.recipient

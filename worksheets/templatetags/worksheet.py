@@ -55,6 +55,7 @@ def lines(context: template.Context, shown: Iterable[Step], *scope: str) -> Safe
 @register.simple_tag(takes_context=True)
 def line(context: template.Context, step: Step, *scope: str, **layout: Any) -> SafeString:
     """One step as a row. `layout` is for `line_markup.line_html`."""
+    is_printed = bool(context.get("in_report")) and not context.get("on_screen")
     return line_markup.line_html(
-        step, "-".join(map(str, scope)), bool(context.get("in_report")), get_language(), **layout
+        step, "-".join(map(str, scope)), is_printed, get_language(), **layout
     )

@@ -1,6 +1,8 @@
 from tests.support.blocks import block
 from tests.support.builders import bedroom
 from worksheets.assessment.result import assess
+from worksheets.design.schedule import propose
+from worksheets.models.schedules import Schedule
 from worksheets.services.signing.obstacles import obstacles_of
 
 
@@ -32,4 +34,16 @@ def test_an_obstacle_names_its_rooms():
     project = block()
     project.rooms[1].limit = 10
     failing = obstacles_of(project)[0]
-    assert [result.room for result in failing.results] == [project.rooms[1]]
+    assert failing.rooms == [project.rooms[1]]
+
+
+def test_a_schedule_is_an_obstacle_until_its_classes_cover_every_room():
+    project = block()
+    project.add(Schedule(least_headroom=1))
+    assert codes(project) == ["schedule"]
+    for element, values in propose(project.schedules[0]).edits():
+        vars(element).update(values)
+    assert codes(project) == []
+    project.rooms[0].facades[0].elements[0].ordered = None
+    [obstacle] = obstacles_of(project)
+    assert (obstacle.code, obstacle.rooms) == ("schedule", project.rooms[:1])

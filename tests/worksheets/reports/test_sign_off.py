@@ -112,7 +112,7 @@ def test_the_checker_can_tell_two_buildings_rooms_apart(issue, owner, project, r
     Room.objects.update(name="101", building="A")
     Room.objects.filter(pk=copy.pk).update(building="B")
     results = Comparison(None, issue(owner).revision).results()
-    assert [one.room for one in results] == ["101 (A)", "101 (B)"]
+    assert [one.room for one in results] == ["A · 101", "B · 101"]
 
 
 def test_the_checker_sees_the_first_change_to_the_schedule(issue, owner, project):

@@ -115,3 +115,35 @@ def test_a_revision_that_was_sent_back_gets_no_link(owner, project):
     issue(project, owner, sent_back_by=owner)
     with pytest.raises(Refused):
         client_links.create(owner, project, "A", 1)
+
+
+def test_the_approved_revision_is_offered_before_a_later_one(owner, viewer, project, client_of):
+    client = client_of(viewer)
+    issue(project, owner)
+    download = client.get(reverse("revision-pdf", args=[project.pk, "A"]))
+    assert "Not-checked" in download["Content-Disposition"]
+    pages = ("/", reverse("project", args=[project.pk]))
+    assert all("Not checked" in client.get(page).text for page in pages)
+    issue(project, owner, owner, owner)
+    issue(project, owner, owner)
+    for page in (client.get(page).text for page in pages):
+        assert re.findall("Download revision (.)", page) == ["B"]
+        assert "Revision C: Checked by Owner, waiting for approval" in page
+
+
+def test_a_link_can_follow_the_approved_revisions(owner, project, client, client_of):
+    issue(project, owner)
+    url = reverse("client-links", args=[project.pk])
+    client_of(owner).post(url, {"letter": "latest", "days": "3"})
+    link = reverse("client-page", args=[ClientLink.objects.get().token])
+
+    def offered():
+        return client.get(link + "report.pdf").content.split()[1]
+
+    assert "Not checked" in client.get(link).text and offered() == b"A"
+    issue(project, owner, owner)
+    assert offered() == b"A"
+    issue(project, owner, owner, owner)
+    assert "do not order" not in client.get(link).text and offered() == b"C"
+    issue(project, owner)
+    assert "on its way" in client.get(link).text and offered() == b"C"

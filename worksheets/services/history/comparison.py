@@ -73,11 +73,12 @@ class Comparison:
     def results(self) -> Iterator[ResultChange]:
         earlier = self.earlier.results if self.earlier else []
         before = {one["room"]: _as_shown(one) for one in earlier}
+        rooms = {room.pk: room for room in self.project.rooms}
         for new in map(_as_shown, self._figures):
             old = before.get(new["room"], {})
             if any(old.get(name) != new[name] for name in (*_FIGURES, "verdict")):
                 yield ResultChange(
-                    self._new_names.title(self._new[new["room"]]),
+                    rooms[new["room"]].label,
                     [(old.get(name), new[name]) for name in _FIGURES],
                     Verdict(old["verdict"]) if old else None,
                     Verdict(new["verdict"]),
@@ -119,10 +120,14 @@ class Comparison:
                     )
 
 
+def verdict_in(figures: dict[str, Any]) -> Verdict:
+    """A revision by the first methods has only the verdict on noise from outdoors."""
+    return Verdict(figures.get("room_verdict") or figures["verdict"] or Verdict.NO_LIMIT)
+
+
 def _as_shown(result: dict[str, Any]) -> dict[str, Any]:
     level = result["indoor_level"]
-    # A revision by the first methods has only the verdict on noise from outdoors.
-    verdict = result.get("room_verdict") or result["verdict"]
+    verdict = verdict_in(result)
     return result | {"indoor_level": level and round_half_up(level, 1), "verdict": verdict}
 
 

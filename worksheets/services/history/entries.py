@@ -24,6 +24,10 @@ _EVENTS = {
     "check": Text("Signed revision {new} as checked"),
     "approve": Text("Approved revision {new}"),
     "send-back": Text("Sent revision {new} back"),
+    "comment": Text("Commented on revision {new}"),
+    "answer": Text("Answered a comment on revision {new}"),
+    "resolve": Text("Resolved a comment on revision {new}"),
+    "reopen": Text("Opened a comment on revision {new} again"),
     "letterhead": Text("Changed the letterhead"),
     "signing-options": Text("Changed how the team signs"),
 }
@@ -35,6 +39,7 @@ _ACCESS_EVENTS = {
     "remove": Text("Removed {subject}"),
     "leave": Text("Gave up their access"),
     "link": Text("Made a link to revision {new} for {old}"),
+    "link-latest": Text("Made a link to the latest approved revision for {old}"),
     "unlink": Text("Revoked the link to revision {new} for {old}"),
 }
 _ROLE_EVENTS = {"invite": ["new"], "join": ["new"], "role": ["old", "new"]}

@@ -11,6 +11,12 @@ from acoustics.core.text import Text
 from worksheets.models import Project, Revision, Signature
 
 SENT_BACK = Text("This revision was sent back for correction. Do not use it: ask for a new one.")
+# By the stage of the last signature.
+MARKS: dict[str, Text] = {
+    Signature.Stage.PREPARED: Text("Not checked"),
+    Signature.Stage.CHECKED: Text("Not approved"),
+    Signature.Stage.APPROVED: Text("Approved"),
+}
 
 
 @dataclass(frozen=True)
@@ -45,6 +51,10 @@ class Issued:
         return Text("Signed by {name}, waiting to be checked", name=self.signer)
 
     @property
+    def mark(self) -> Text:
+        return MARKS[self.stage]
+
+    @property
     def tone(self) -> str:
         """The verdict whose shape and colour go with the words."""
         return "fail" if self.is_sent_back else "pass" if self.is_approved else "unproven"
@@ -62,9 +72,18 @@ class Status:
         return next(iter(self.revisions), None)
 
     @property
-    def current(self) -> Issued | None:
-        """The report to hand out: the newest that was not sent back."""
+    def standing(self) -> Issued | None:
+        """The newest that was not sent back."""
         return next((one for one in self.revisions if not one.is_sent_back), None)
+
+    @property
+    def approved(self) -> Issued | None:
+        return next((one for one in self.revisions if one.is_approved), None)
+
+    @property
+    def current(self) -> Issued | None:
+        """The report to hand out: the newest approved one, if there is any."""
+        return self.approved or self.standing
 
     @property
     def others(self) -> list[Issued]:

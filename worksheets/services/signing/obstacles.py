@@ -6,19 +6,26 @@ from dataclasses import dataclass
 from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult, assess
-from worksheets.models import Project, Revision
+from worksheets.design import classes, order
+from worksheets.models import Project, Revision, Room
 
 # In dB, headroom and safety margin together. Levels and ratings are given in whole decibels.
 THIN = 1
+_NOT_COVERED = ("no-class", "fails", "differs", "product")
 
 
 @dataclass(frozen=True)
 class Obstacle:
-    """`message` is a sentence that a client can read. `results` are the rooms that it is about."""
+    """`message` is a sentence that a client can read. `rooms` are those that it is about."""
 
     code: str
     message: Text
-    results: Sequence[RoomResult] = ()
+    rooms: Sequence[Room] = ()
+
+    @property
+    def tone(self) -> str:
+        """The verdict whose shape and colour go with it."""
+        return self.code if self.code in ("fail", "incomplete") else "unproven"
 
 
 def obstacles_of(
@@ -28,16 +35,13 @@ def obstacles_of(
     *,
     with_schedule: bool = True,
 ) -> list[Obstacle]:
-    """For any tree, the worst first. `previous` is the revision before the one to be issued.
-
-    Only `with_schedule` runs the optimiser, to see whether the schedule is applied.
-    """
+    """For any tree, the worst first. It rests on what is recorded, and runs no search."""
     every = [assess(room) for room in project.rooms] if results is None else results
 
     def of_rooms(
         code: str, holds: Callable[[RoomResult], object], say: Callable[[int], Text]
     ) -> None:
-        if rooms := [result for result in every if holds(result)]:
+        if rooms := [result.room for result in every if holds(result)]:
             found.append(Obstacle(code, say(len(rooms)), rooms))
 
     found: list[Obstacle] = []
@@ -61,6 +65,7 @@ def obstacles_of(
         lambda result: result.verdict is Verdict.UNPROVEN and not result.open_doubts,
         lambda count: Text("Rooms that are not shown to meet their limits: {count}.", count=count),
     )
+    found += _in_the_order(project, every)
     of_rooms(
         "thin",
         _is_thin,
@@ -69,6 +74,19 @@ def obstacles_of(
         ),
     )
     return found
+
+
+def _in_the_order(project: Project, results: Sequence[RoomResult]) -> list[Obstacle]:
+    if not project.schedules:
+        return []
+    if not classes.has_classes(project):
+        message = Text("The window schedule is not applied, so no classes are ordered.")
+        return [Obstacle("schedule", message)]
+    remarks = order.order_of(project, results).remarks
+    named = (room for remark in remarks if remark.code in _NOT_COVERED for room in remark.rooms)
+    rooms = list(dict.fromkeys(named))
+    message = Text("Rooms that the ordered classes do not cover: {count}.", count=len(rooms))
+    return [Obstacle("schedule", message, rooms)] if rooms else []
 
 
 def _is_thin(result: RoomResult) -> bool:

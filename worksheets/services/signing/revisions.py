@@ -15,7 +15,7 @@ from worksheets.models import Project, ReportJob, Revision, Signature, User, doc
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused, changing
-from worksheets.services.signing import job_queue
+from worksheets.services.signing import job_queue, turns
 from worksheets.sheets.registry import METHOD_VERSION
 
 BUSY = Text("A revision is being issued or signed. Wait for it to finish.")
@@ -89,10 +89,12 @@ def request_report(
     description: str = "",
     options: dict[str, Any] | None = None,
     letter: str = "",
+    asked: User | None = None,
 ) -> ReportJob:
     """Freeze the project as it is now, and queue its draft or its next revision.
 
-    `letter` skips the letters before it, which may have gone out before a restore.
+    `letter` skips the letters before it, which may have gone out before a restore. `asked` is
+    to check the revision.
     """
     with changing(user, project, Right.EDIT if issue else Right.VIEW):
         current = Project.objects.get(pk=project.pk)
@@ -112,7 +114,7 @@ def request_report(
             user_id=user.pk,
             letter=(letter or free[0]) if issue else "",
             description=description,
-            options=options or {},
+            options=(options or {}) | ({"asked": asked.pk} if asked else {}),
             project_version=current.version,
             inputs=documents.to_document(current),
         )
@@ -128,6 +130,11 @@ def cancel(user: User, job: ReportJob) -> None:
         cause = plain(Text("{name} cancelled it.", name=str(user)))
         if not pending.update(state=ReportJob.State.FAILED, failure=cause):
             raise Refused(Text("It had ended already, and could not be cancelled."))
+
+
+def asked_in(job: ReportJob) -> User | None:
+    """Who is to sign after this job's signer."""
+    return User.objects.filter(pk=job.options.get("asked") or 0).first()
 
 
 def store_revision(
@@ -159,9 +166,11 @@ def store_revision(
             user=job.user,
             signer_name=str(job.user),
             signed_at=signed_at,
+            asked=asked_in(job),
             addition=signed.removeprefix(unsigned),
             digest=hashlib.sha256(signed).hexdigest(),
         )
         job_queue.finish(job, revision=revision)
         log.record("issue", revision, content=False, new=job.letter)
+    turns.announce(job.project, job.user)
     return revision

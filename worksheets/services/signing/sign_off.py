@@ -1,14 +1,14 @@
 """Checking and approving an issued revision, or sending it back."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from datetime import datetime
 
 from acoustics.core.text import Text
 from worksheets.models import ReportJob, Revision, Signature, User
 from worksheets.models.revisions import Objection, SigningOptions
 from worksheets.services.changes import Refused, changing
-from worksheets.services.signing import job_queue, revisions
+from worksheets.services.signing import job_queue, revisions, turns
 
 Stage = Signature.Stage
 _ACTIONS: dict[str, str] = {Stage.CHECKED: "check", Stage.APPROVED: "approve"}
@@ -38,12 +38,29 @@ def why_not_signer(user: User, revision: Revision) -> Text | None:
     return None
 
 
+def checklist_for(revision: Revision, stage: str | None) -> list[str]:
+    """What the signer of `stage` must tick."""
+    return SigningOptions.of(revision.project.team_id).points if stage == Stage.CHECKED else []
+
+
 def request_signature(
-    user: User, revision: Revision, stage: str, enqueue: Callable[[str], object]
+    user: User,
+    revision: Revision,
+    stage: str,
+    enqueue: Callable[[str], object],
+    *,
+    ticked: Collection[str] = (),
+    asked: User | None = None,
 ) -> ReportJob:
-    """`stage` is the one that the signer saw, so that a second click cannot approve as well."""
+    """`stage` is the one that the signer saw, so that a second click cannot approve as well.
+
+    `ticked` has the checklist's points by their words. `asked` is to give the next signature.
+    """
     with changing(user, revision.project):
         _require_turn(user, revision, stage)
+        checklist = checklist_for(revision, stage)
+        if left := [point for point in checklist if point not in ticked]:
+            raise Refused(Text("A point of the checklist is not ticked: {point}", point=left[0]))
         if revisions.is_being_signed(revision.project):
             raise Refused(revisions.BUSY)
         job = ReportJob.objects.create(
@@ -54,6 +71,7 @@ def request_signature(
             revision=revision,
             project_version=revision.project_version,
             inputs={},
+            options={"checklist": checklist, "asked": asked and asked.pk},
         )
         enqueue(job.pk)
     return job
@@ -73,10 +91,13 @@ def store_signature(job: ReportJob, before: bytes, signed: bytes, signed_at: dat
             signer_name=str(job.user),
             signed_at=signed_at,
             own_work=is_self_check(job.user, revision, job.stage),
+            checklist=job.options.get("checklist", []),
+            asked=revisions.asked_in(job),
             addition=signed[len(before) :],
             digest=hashlib.sha256(signed).hexdigest(),
         )
         log.record(_ACTIONS[job.stage], revision, content=False, new=revision.letter)
+    turns.announce(job.project, job.user)
 
 
 def send_back(user: User, revision: Revision, comment: str) -> None:
@@ -87,6 +108,7 @@ def send_back(user: User, revision: Revision, comment: str) -> None:
             revision=revision, user_id=user.pk, user_name=str(user), comment=comment
         )
         log.record("send-back", revision, content=False, new=revision.letter)
+    turns.announce(revision.project, user)
 
 
 def _require_turn(user: User, revision: Revision, stage: str) -> None:

@@ -19,7 +19,9 @@ def active(project: Project) -> QuerySet[ClientLink]:
     return ClientLink.valid().filter(revision__project=project)
 
 
-def create(user: User, project: Project, letter: str, days: int, recipient: str = "") -> ClientLink:
+def create(
+    user: User, project: Project, letter: str, days: int, recipient: str = "", follows: bool = False
+) -> ClientLink:
     with changing(user, project, Right.SHARE) as log:
         revision = get_object_or_404(project.revisions.only("project"), letter=letter)
         if revision.is_sent_back:
@@ -27,10 +29,13 @@ def create(user: User, project: Project, letter: str, days: int, recipient: str 
         link = ClientLink.objects.create(
             revision=revision,
             recipient=recipient,
+            follows=follows,
             made_by_id=user.pk,
             expires_at=timezone.now() + timedelta(days=days),
         )
-        log.record("link", link, content=False, old=recipient, new=letter)
+        log.record(
+            "link-latest" if follows else "link", link, content=False, old=recipient, new=letter
+        )
     return link
 
 

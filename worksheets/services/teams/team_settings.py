@@ -50,12 +50,20 @@ def set_letterhead(user: User, team: Team, name: str, address: str, logo: bytes 
         log.record("letterhead", team)
 
 
-def set_signing(user: User, team: Team, author_may_check: bool, bundle: bytes | None) -> None:
-    """`bundle` is from `keys.sealed_bundle`; None keeps the one that is there."""
+def set_signing(
+    user: User,
+    team: Team,
+    author_may_check: bool,
+    bundle: bytes | None,
+    checklist: str | None = None,
+) -> None:
+    """`bundle` is from `keys.sealed_bundle`. None keeps the bundle or the checklist as it is."""
     with changing(user, team, Right.MANAGE) as log:
         options = SigningOptions.of(team.pk)
         options.author_may_check = author_may_check
         if bundle is not None:
             options.bundle = bundle
+        if checklist is not None:
+            options.checklist = checklist
         options.save()
         log.record("signing-options", team)

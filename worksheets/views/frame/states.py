@@ -43,7 +43,7 @@ def of_report(standing: Standing) -> State:
     to_do = Symbols("{letter}: {words}.", letter=latest.letter, words=latest.words)
     if latest.is_sent_back:
         return State(Text("{letter} sent back", letter=latest.letter), "fail", to_do)
-    if standing.report.has_changed:
+    if latest.project_version != standing.project.version:
         to_do = Text("The project has changed since revision {letter}.", letter=latest.letter)
         return State(Text("{letter} outdated", letter=latest.letter), "unproven", to_do)
     if latest.is_approved:

@@ -26,6 +26,7 @@ from worksheets.services import access
 from worksheets.services.access import Right
 from worksheets.services.installation import first_start
 from worksheets.services.projects import status, structure
+from worksheets.services.signing import turns
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import open_team, user_of
 from worksheets.views.frame.menus import MenuItem
@@ -100,6 +101,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "page": page,
         "search": search,
         "statuses": status.statuses(list(page)),
+        "turns": turns.turns_of(user),
         "own_teams": {team.pk for team in rights},
         "teams": [
             (team, right, ProjectForm(auto_id=f"{team.pk}-%s"))

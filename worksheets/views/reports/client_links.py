@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
@@ -26,6 +27,7 @@ from worksheets.views.frame.menus import MenuItem
 from worksheets.views.frame.replies import full_address, refusal_on
 from worksheets.views.reports.issuing import revision_download
 
+_LATEST = "latest"
 _DAYS = Number("", integer=True, minimum=1, maximum=client_links.LONGEST_DAYS, default=30)
 
 
@@ -37,6 +39,7 @@ class LinkForm(forms.Form):
     def __init__(self, data: Any, revisions: Sequence[Issued]) -> None:
         super().__init__(data)
         choices = [(one.letter, f"{one.letter}: {plain(one.words)}") for one in revisions]
+        choices.insert(0, (_LATEST, gettext("Always the latest approved")))
         self.fields["letter"].choices = choices  # type: ignore[attr-defined]
 
 
@@ -45,9 +48,12 @@ def links(request: HttpRequest, project_id: str) -> HttpResponse:
     [status] = statuses([project])
     usable = [one for one in status.revisions if not one.is_sent_back]
     form = LinkForm(request.POST if request.method == "POST" else None, usable)
-    if form.is_valid():
+    if form.is_valid() and status.current:
+        values = form.cleaned_data
+        if values["letter"] == _LATEST:
+            values |= {"letter": status.current.letter, "follows": True}
         with refusal_on(form):
-            client_links.create(user_of(request), project, **form.cleaned_data)
+            client_links.create(user_of(request), project, **values)
             messages.success(request, _("Nothing was sent. Copy the link below and pass it on."))
             return redirect("client-links", project.pk)
     letters = {one.id: one.letter for one in status.revisions}
@@ -78,13 +84,15 @@ def client_page(request: HttpRequest, token: str, as_pdf: bool = False) -> HttpR
     if not link or not project:
         cause = Text("This link has expired or is revoked. Ask the sender for a new one.")
         return render(request, "accounts/dead_link.html", {"cause": cause}, status=404)
+    [status] = statuses([project])
+    issued = next(one for one in status.revisions if one.id == link.revision_id)
+    if link.follows and status.approved:
+        issued = status.approved
     if as_pdf:
-        revision = Revision.objects.defer("inputs", "results").get(pk=link.revision_id)
+        revision = Revision.objects.defer("inputs", "results").get(pk=issued.id)
         response = revision_download(project, revision)
     else:
-        [status] = statuses([project])
-        issued = next(one for one in status.revisions if one.id == link.revision_id)
-        replaced = status.current is not None and status.current.issued_at > issued.issued_at
+        replaced = status.standing is not None and status.standing.issued_at > issued.issued_at
         context = {"link": link, "shared": project, "revision": issued, "replaced": replaced}
         response = render(request, "revisions/client_page.html", context | {"sent_back": SENT_BACK})
     response["X-Robots-Tag"] = "noindex"

@@ -5,6 +5,7 @@ from typing import Any
 from cryptography.hazmat.primitives.serialization import Encoding
 from django import forms
 from django.contrib.auth.decorators import login_not_required
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
@@ -12,11 +13,14 @@ from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
 from worksheets.fields import Choice, Words
-from worksheets.models import Project, ReportJob, Revision
+from worksheets.models import Project, ReportJob, Revision, User
+from worksheets.models.revisions import Objection
 from worksheets.presentation.wording import plain
 from worksheets.reports.jobs import run_job
 from worksheets.services.changes import Refused
-from worksheets.services.signing import keys, revisions
+from worksheets.services.projects.standing import Standing
+from worksheets.services.projects.status import MARKS
+from worksheets.services.signing import keys, obstacles, revisions, turns
 from worksheets.views.frame import states
 from worksheets.views.frame.downloads import download
 from worksheets.views.frame.forms import FactField
@@ -38,11 +42,30 @@ class DraftForm(forms.Form):
         return {"scope": self.cleaned_data["scope"]}
 
 
+def asked_field(label: Any, people: QuerySet[User]) -> forms.Field | None:
+    """None where there is nobody to choose between."""
+    if people.count() < 2:
+        return None
+    anyone = _("Anyone who can")
+    return forms.ModelChoiceField(people, label=label, required=False, empty_label=anyone)
+
+
+def _suggested(project: Project) -> dict[str, str]:
+    is_large = project.room_set.filter(deleted_at=None).count() > _ROOMS_IN_FULL
+    return {"scope": "summary" if is_large else "full"}
+
+
 class IssueForm(DraftForm):
     description = FactField(Words(""), label=_("What is new in this revision"), required=False)
 
-    def __init__(self, data: Any, project: Project, **options: Any) -> None:
-        super().__init__(data, **options)
+    def __init__(self, request: HttpRequest, project: Project) -> None:
+        posted = request.POST if request.method == "POST" else None
+        super().__init__(posted, initial=_suggested(project))
+        others = turns.editors(project).exclude(pk=user_of(request).pk)
+        if field := asked_field(_("Who is to check it"), others):
+            self.fields["asked"] = field
+            objections = Objection.objects.filter(revision=project.revisions.values("pk")[:1])
+            field.initial = objections.values_list("user", flat=True).first()
         if warning := revisions.letter_warning(project):
             self.fields["letter"] = forms.ChoiceField(
                 label=_("Revision letter"),
@@ -53,9 +76,7 @@ class IssueForm(DraftForm):
 
 def reports(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id, needed_for(request))
-    is_large = project.room_set.filter(deleted_at=None).count() > _ROOMS_IN_FULL
-    initial = {"scope": "summary" if is_large else "full"}
-    form = IssueForm(request.POST if request.method == "POST" else None, project, initial=initial)
+    form = IssueForm(request, project)
     if form.is_valid():
         with refusal_on(form):
             job = revisions.request_report(
@@ -66,12 +87,14 @@ def reports(request: HttpRequest, project_id: str) -> HttpResponse:
                 description=form.cleaned_data["description"],
                 options=form.options,
                 letter=form.cleaned_data.get("letter", ""),
+                asked=form.cleaned_data.get("asked"),
             )
             return redirect("report-job", project.pk, job.pk)
     context = {
         "project": project,
         "form": form,
-        "draft_form": DraftForm(initial=initial, auto_id="draft-%s"),
+        "draft_form": DraftForm(initial=form.initial, auto_id="draft-%s"),
+        "obstacles": obstacles.obstacles_of(project, Standing(project).results),
         "letter": revisions.next_letter(project),
         "revisions": revisions.listed(project),
         "job": revisions.unfinished_job(project),
@@ -122,7 +145,9 @@ def revision_pdf(request: HttpRequest, project_id: str, letter: str) -> HttpResp
 
 def revision_download(project: Project, revision: Revision) -> HttpResponse:
     """The file's name warns too, since a direct link shows no page."""
-    warning = str(_("Sent back")) if revision.is_sent_back else ""
+    warning = "" if revision.next_stage is None else plain(MARKS[revision.stage])
+    if revision.is_sent_back:
+        warning = str(_("Sent back"))
     name = (project.number, project.name, f"rev {revision.letter}", warning)
     return download(revision.pdf(), "application/pdf", *name, suffix="pdf")
 
@@ -144,6 +169,6 @@ MENU = [
         40,
         group="report",
         state=states.of_report,
-        also=("revision", "report-job"),
+        also=("revision", "revision-inputs", "revision-room", "report-job"),
     )
 ]

@@ -1,6 +1,13 @@
 from django.urls import path
 
-from worksheets.views.reports import client_links, issuing, sign_off, verify
+from worksheets.views.reports import (
+    before_issuing,
+    client_links,
+    issuing,
+    sign_off,
+    verify,
+    workspace,
+)
 
 _PROJECT = "projects/<slug:project_id>/"
 _REVISION = "projects/<slug:project_id>/revisions/<slug:letter>/"
@@ -27,6 +34,11 @@ urlpatterns = [
     path(_PROJECT + "revisions/<slug:letter>.pdf", issuing.revision_pdf, name="revision-pdf"),
     path("certificate.crt", issuing.authority_certificate, name="certificate"),
     path(_REVISION, sign_off.revision_page, name="revision"),
+    path(_PROJECT + "check/", before_issuing.check_page, name="check"),
+    path(_REVISION + "inputs/", workspace.inputs_page, name="revision-inputs"),
+    path(_REVISION + "rooms/<slug:room_id>/", workspace.room_page, name="revision-room"),
+    path(_REVISION + "comments/", workspace.comment, name="revision-comment"),
+    path(_PROJECT + "comments/<slug:comment_id>/", workspace.answer, name="comment-answer"),
     path(_REVISION + "sign/", sign_off.sign, name="revision-sign"),
     path(_REVISION + "send-back/", sign_off.send_back, name="revision-send-back"),
     path("verify/", verify.verify_page, name="verify"),

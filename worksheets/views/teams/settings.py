@@ -12,15 +12,19 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from acoustics.core.text import Text
+from worksheets.fields import Words
 from worksheets.models.revisions import SigningOptions
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
 from worksheets.services.signing import keys
 from worksheets.services.teams import team_settings
+from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import open_team, user_of
 from worksheets.views.frame.menus import MenuItem
 from worksheets.views.frame.replies import refusal_as_message
+
+_CHECKLIST = Words("", multiline=True, longest=5000)
 
 
 class LetterheadForm(forms.Form):
@@ -63,6 +67,13 @@ class SigningForm(forms.Form):
         help_text=_("The cover then says that it was a self-check."),
         required=False,
     )
+    checklist = FactField(
+        _CHECKLIST,
+        label=_("The checker's checklist"),
+        help_text=_("One point a line. Each must be ticked, and is kept with the signature."),
+        required=False,
+        widget=forms.Textarea({"rows": 5}),
+    )
     certificate = forms.FileField(
         label=_("The firm's own certificate"), help_text=_("PKCS#12: .p12 or .pfx."), required=False
     )
@@ -88,13 +99,18 @@ class SigningForm(forms.Form):
 
 def signing_options(request: HttpRequest, team_id: str) -> HttpResponse:
     team = open_team(request, team_id, Right.MANAGE)
-    initial = {"author_may_check": SigningOptions.of(team.pk).author_may_check}
+    options = SigningOptions.of(team.pk)
+    initial = {"author_may_check": options.author_may_check, "checklist": options.checklist}
     posted = request.POST if request.method == "POST" else None
     form = SigningForm(posted, request.FILES or None, initial=initial)
     if form.is_valid():
         values = form.cleaned_data
         team_settings.set_signing(
-            user_of(request), team, values["author_may_check"], values["bundle"]
+            user_of(request),
+            team,
+            values["author_may_check"],
+            values["bundle"],
+            values["checklist"],
         )
         messages.success(request, _("Saved"))
         return redirect("signing-options", team.pk)

@@ -1,0 +1,60 @@
+"""The check before issuing: what stands in the way, and what has changed."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from acoustics.core.text import Text
+from worksheets.services.access import Right
+from worksheets.services.history.comparison import Comparison
+from worksheets.services.projects import orders
+from worksheets.services.projects.standing import Standing
+from worksheets.services.signing import comments, obstacles, revisions
+from worksheets.views.frame.lookup import open_project, right_of
+from worksheets.views.frame.menus import MenuItem, State
+from worksheets.views.reports.changes import changes_context
+from worksheets.views.reports.issuing import IssueForm
+
+# Where each kind of obstacle is mended: a route, its query, and the link's words.
+_MENDED = {
+    "fail": ("rooms", "?show=failing&sort=margin", Text("Open the list of rooms")),
+    "incomplete": ("rooms", "?show=incomplete", Text("Open the list of rooms")),
+    "unproven": ("rooms", "?show=failing", Text("Open the list of rooms")),
+    "doubts": ("doubts", "", Text("Change the input, or give a reason")),
+    "schedule": ("schedule", "", Text("Open the window schedule")),
+    "thin": ("rooms", "?show=passing&sort=margin", Text("Open the list of rooms")),
+}
+
+
+def check_page(request: HttpRequest, project_id: str) -> HttpResponse:
+    project = open_project(request, project_id)
+    results = Standing(project).results
+    found = obstacles.obstacles_of(project, results)
+    previous = project.revisions.defer("unsigned_pdf").first()
+    rows = []
+    for obstacle in found:
+        route, query, words = _MENDED[obstacle.code]
+        rows.append((obstacle, reverse(route, args=[project.pk]) + query, words))
+    is_ordered = all(obstacle.code != "schedule" for obstacle in found)
+    context = {
+        "project": project,
+        "obstacles": found,
+        "rows": rows,
+        "is_schedule_behind": is_ordered and orders.is_applied(project) is False,
+        "threads": comments.open_threads(project) if right_of(request) >= Right.EDIT else [],
+        "letter": revisions.next_letter(project),
+        "form": IssueForm(request, project),
+    }
+    if previous:
+        context |= changes_context(request, Comparison(previous, project, results))
+    return render(request, "checking/before_issuing.html", context)
+
+
+def _state(standing: Standing) -> State | None:
+    if not standing.results:
+        return None
+    count = len(obstacles.obstacles_of(standing.project, standing.results))
+    return State(str(count), "unproven") if count else State(Text("ready"), "pass")
+
+
+MENU = [MenuItem("project", Text("Before issuing"), "check", 35, group="report", state=_state)]
