@@ -20,4 +20,4 @@ def run(count: int = 100) -> Iterator[Figure]:
         room.facades[0].balcony |= changes
         url = reverse("worksheet", args=[room.pk, "balcony"])
         measured = keystrokes(stored(project), url, "balcony-depth", 1, count)
-        yield Figure(f"Keystroke: balcony, {title}", measured, "p95 ≤ 50 ms")
+        yield Figure(f"Keystroke: balcony, {title}", measured, "p95 ≤ 40 ms")
