@@ -52,7 +52,10 @@ def keystrokes(client: Client, url: str, field: str, start: float, count: int = 
     The field gets a new value each time, counting up from `start`.
     """
     page = OpenPage(client, url)
-    name, times, queries = page.name(field), [], []
+    name, times, queries, replies = page.name(field), [], [], []
+
+    def post(data: str) -> None:
+        replies.append(client.post(url, data, _FORM, headers={"HX-Request": "true"}))
 
     def counted(execute: Callable[..., object], *arguments: object) -> object:
         queries[-1] += 1
@@ -62,11 +65,10 @@ def keystrokes(client: Client, url: str, field: str, start: float, count: int = 
         page.state["sequence"] += 1
         page.texts[name] = f"{start + index / 100:.2f}"
         data = urlencode({**page.texts, "state": json.dumps(page.state)})
-        post = partial(client.post, url, data, _FORM, headers={"HX-Request": "true"})
         queries.append(0)
         with connection.execute_wrapper(counted):
-            times.append(milliseconds(post))
-        page.state["seen"][name] = page.texts[name]
+            times.append(milliseconds(partial(post, data)))
+        page.receive(replies.pop())
     times, counts = times[10:], "/".join(map(str, sorted(set(queries[10:]))))
     p95, median = percentile(times, 0.95), percentile(times, 0.5)
     return f"p95 {p95:.1f} ms, median {median:.1f} ms, {counts} queries"

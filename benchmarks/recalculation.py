@@ -22,7 +22,9 @@ def run(count: int = 300) -> Iterator[Figure]:
         ("Skjema 1, corner room by road and rail", corner, "required-insulation", "volume", 64),
         ("a night share that 32 rooms have", bedroom, "night-events", "night_percent", 8),
     ):
-        url = reverse("worksheet", args=[room.pk, kind]) if kind else reverse("room", args=[room.pk])
+        url = (
+            reverse("worksheet", args=[room.pk, kind]) if kind else reverse("room", args=[room.pk])
+        )
         yield Figure(f"Keystroke: {title}", keystrokes(client, url, field, start, count), _TARGET)
 
     project = example_project()

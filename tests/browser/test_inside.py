@@ -30,7 +30,7 @@ def test_each_worksheet_on_the_inside_is_filled_in(page_of, owner, team):
         wait_for_status(page)
 
     open_worksheet("Partition")
-    panel(page, "The other room").get_by_label("Room").select_option(label="Theirs – B")
+    panel(page, "The other room").get_by_label("Room").select_option(label="B · Theirs")
     page.get_by_label("Area S").fill("10")
     page.get_by_label("Construction").select_option("G")
     finish("55.0 dB, against at least 52 dB. The lightest wall type that passes is F.", "Met")
@@ -55,13 +55,13 @@ def test_each_worksheet_on_the_inside_is_filled_in(page_of, owner, team):
     finish("54.0 dB, against at most 63 dB", "Met")
 
     open_worksheet("Audibility")
-    page.get_by_label("The neighbour's room").select_option(label="Theirs – B")
+    page.get_by_label("The neighbour's room").select_option(label="B · Theirs")
     page.get_by_label("Background level").first.fill("25")
     # 75 − (25 − 5) − 10 + 8
     finish("barely audible: not disturbing. The wanted privacy takes an Ia of 53.0 dB", "Met")
 
     open_worksheet("Field measurement")
-    panel(page, "The sending room").get_by_label("Room").select_option(label="Theirs – B")
+    panel(page, "The sending room").get_by_label("Room").select_option(label="B · Theirs")
     page.get_by_label("in the sending room").fill("\t".join(["100"] * 16))
     page.get_by_label("in the receiving room").fill("\n".join(str(100 - r) for r in REDUCTIONS))
     page.get_by_label("Measured reverberation times").fill("; ".join(["0,5"] * 16))

@@ -27,6 +27,9 @@ class OpenPage:
         response = self.client.post(self.url, data, headers={"HX-Request": "true"})
         assert response.status_code == 200
         if not lose_reply:
-            self.state = _attribute("data-state", response)
-            self.texts = _attribute("data-texts", response)
+            self.receive(response)
         return html.unescape(response.content.decode())
+
+    def receive(self, response):
+        self.state = _attribute("data-state", response)
+        self.texts = _attribute("data-texts", response)

@@ -126,7 +126,7 @@ ROUTES = {
     "api-token-revoke": (None, LOGIN),
     "import-rooms": (EDIT, EDIT),
     "import-constructions": (CONSULTANT, CONSULTANT),
-    "room-create": (None, EDIT),
+    "room-create": (EDIT, EDIT),
     "room": (READ, EDIT),
     "room-copy": (None, EDIT),
     "room-delete": (EDIT, EDIT),

@@ -80,10 +80,14 @@ def test_a_field_names_its_origin_and_goes_back_to_it(open_room, flats):
     assert (stored(), page.texts[name]) == (33, "")
 
 
-def test_an_inherited_value_is_not_asked_for(open_room, flats):
-    page = open_room()
-    reply = words(page.send({"floor_area": ""}))
-    assert re.search("Still to fill in: Volume V (?!·)", reply)
+def test_a_new_room_is_asked_for_the_fewest_fields(flats, owner, client_of):
+    client = client_of(owner)
+    form = client.get(reverse("room-create", args=[flats.pk]), {"dwelling": "H0301"}).text
+    assert 'value="H0301"' in form
+    typed = {"name": "Bed 2", "dwelling": "H0301"}
+    shown = words(client.post(reverse("room-create", args=[flats.pk]), typed, follow=True).text)
+    assert "Still to fill in: Floor area · Length · Type Next: Name the facade" in shown
+    assert "The levels table has: South." in shown
 
 
 def test_a_shared_field_says_so_and_how_many_verdicts_it_moved(open_room, flats):
@@ -131,7 +135,7 @@ def test_skjema_1_tells_the_room_as_entered_from_the_forms_values(owner, team, c
     structure.create_project(owner, team, room.project)
     shown = client_of(owner).get(reverse("worksheet", args=[room.pk, "required-insulation"])).text
     assert "Met The room as it is entered" in words(shown)
-    assert "If it were built with the form's values instead" in shown
+    assert "Built with the form's values, the room would not pass." in shown
     assert 'href="#advice"' in shown and 'id="advice"' in shown
 
 

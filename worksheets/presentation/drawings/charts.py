@@ -6,6 +6,7 @@ stylesheet. Series differ by dash or fill as well as by colour, so that they rea
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape
 from typing import Any
 
@@ -114,4 +115,8 @@ def _joined(points: Iterable[Point]) -> str:
 
 
 def _attribute(value: Any) -> str:
-    return f"{value:.2f}" if isinstance(value, float) else escape(str(value))
+    return f"{value:.2f}" if isinstance(value, float) else _escaped(str(value))
+
+
+# The same few colours and anchors stand on hundreds of shapes.
+_escaped = lru_cache(maxsize=512)(escape)

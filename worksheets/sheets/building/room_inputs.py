@@ -37,7 +37,7 @@ def _room(room: Room) -> Group:
     has_own_limit = room.limit is not None or room.night_limit is not None
     return PartGroup(
         panel.title,
-        panel.bindings,
+        _asking(panel.bindings, "floor_area", "volume") if room.height else panel.bindings,
         panel.groups,
         panel.actions,
         part=room,
@@ -48,9 +48,10 @@ def _room(room: Room) -> Group:
 
 def _facade(facade: Facade, has_night: bool) -> Group:
     sources = [_exposure(exposure, has_night) for exposure in facade.exposures]
+    bindings = facts(facade, "name", "length", "area", "shape_correction")
     return PartGroup(
         facade.title,
-        facts(facade, "name", "length", "area", "shape_correction"),
+        _asking(bindings, "length", "area") if facade.room.height else bindings,
         [
             Group("", groups=sources, actions=panels.source_actions(facade)),
             Group("", groups=list(map(_element, facade.elements)), actions=_additions(facade)),
@@ -94,13 +95,29 @@ def _element(element: FacadeElement) -> Group:
         shown["count"] = Binding(element, "count", element.facts["count"].but(label=Text("Number")))
     if element.is_opening and not element.element_type_id and (element.width or element.height):
         shown |= {each.attribute: each for each in facts(element, "width", "height")}
+    bindings = list(shown.values())
+    if types and not element.element_type_id and element.area is None:
+        bindings = _asking(bindings, "element_type_id", "rating", "area")
     return PartGroup(
         element.facts["kind"].wording(element.kind),
-        list(shown.values()),
+        bindings,
         actions=[copy(element), remove(element)],
         part=element,
         further=[each.name for name, each in shown.items() if name not in _IN_THE_ROW],
     )
+
+
+def _asking(bindings: Sequence[Binding], giver: str, lacking: str, *also: str) -> Sequence[Binding]:
+    """While `lacking` is empty, the page asks for the field that gives it, and those in `also`."""
+    if not any(each.attribute == lacking and each.value is None for each in bindings):
+        return bindings
+    asked = {giver: True, **dict.fromkeys((lacking, *also), False)}
+    return [
+        replace(each, field=each.field.but(required=asked[each.attribute]))
+        if each.attribute in asked
+        else each
+        for each in bindings
+    ]
 
 
 def _type_choice(element: FacadeElement, types: Sequence[ElementType]) -> Binding:

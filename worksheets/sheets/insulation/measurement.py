@@ -1,6 +1,7 @@
 """What did we measure?"""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from acoustics.core.bands import Bands, Curve
@@ -94,7 +95,7 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         "axis": axis,
         "is_impact": is_impact,
         "rating": result.rating,
-        "chart": result.rating and rating_chart(result.rating.fit, axis),
+        "chart": result.rating and partial(rating_chart, result.rating.fit, axis),
         "bands": _by_band(measurement, worked),
         "is_linked": measurement.is_linked,
     }

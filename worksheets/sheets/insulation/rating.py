@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from acoustics.core.bands import Curve
@@ -74,7 +75,8 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         "rated": rated,
         "figures": figures,
         "symbol": Symbols(quantity.symbol),
-        "chart": rating_chart(fit, Symbols(f"{quantity.symbol}, dB")),
+        # The template draws it, so that judging a room draws nothing.
+        "chart": partial(rating_chart, fit, Symbols(f"{quantity.symbol}, dB")),
         "has_octaves": bool(octaves),
         "bands": [
             (

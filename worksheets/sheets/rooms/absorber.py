@@ -1,6 +1,7 @@
 """How much absorber a room needs, with the fall across a large hall and lined ducts."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from acoustics.catalogue.absorbers import OCTAVES
@@ -130,7 +131,7 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         "planned": chosen["area"],
         "bands": OCTAVES,
         "rows": _time_rows(result, target),
-        "chart": _chart(result, target),
+        "chart": partial(_chart, result, target),
         "extras": extras,
         "steps": [*(step for step in before.steps if step.symbol == "A"), *result.steps],
     }

@@ -118,7 +118,7 @@ MENU = [
         10,
         group="building",
         state=states.of_rooms,
-        also=("room", "worksheet"),
+        also=("room", "worksheet", "room-create"),
     ),
     MenuItem("project", Text("Facades"), "facade-pictures", 40, group="building"),
 ]

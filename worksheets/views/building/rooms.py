@@ -34,12 +34,12 @@ class RoomForm(forms.Form):
     )
 
 
-@require_POST
 def create_room(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id, Right.EDIT)
-    form = RoomForm(request.POST)
+    form = RoomForm(request.POST or None, initial={"dwelling": request.GET.get("dwelling", "")})
     if not form.is_valid():
-        return render(request, "frame/form_page.html", {"form": form, "title": _("Add room")})
+        form.fields["name"].widget.attrs["autofocus"] = True
+        return render(request, "building/new_room.html", {"project": project, "form": form})
     [room] = structure.add_parts(
         user_of(request), project, project, lambda: [blanks.new_room(project, **form.cleaned_data)]
     )
@@ -64,17 +64,20 @@ def room_page(request: HttpRequest, room_id: str) -> HttpResponse:
 def _overview(room: Room) -> Outcome:
     result = assess(room)
     figures, passing = figures_of(result.noise)
+    lacks_source = bool(result.noise_verdict) and not result.noise.gathered.model.facades
     context = {
         "figures": figures,
         "passing": passing,
+        "is_ordered": any(row.ordered_class for row in figures.values()),
         "next": next_step(result),
-        "lacks_source": result.noise_verdict and not result.noise.gathered.model.facades,
+        "lacks_source": lacks_source,
+        "sides": [side.name for side in room.storey.building.sides] if room.storey else [],
     }
     return Outcome(
         result.verdict,
         "",
         context,
-        notes=[note for note in result.warnings if note.code != "refused"],
+        notes=[note for note in result.warnings if note.code != "refused" and not lacks_source],
         errors=result.noise.errors,
         room=result,
         lacks_input=bool(result.noise_verdict) and result.level is None,
