@@ -23,6 +23,9 @@ from worksheets.views.frame import live
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import needed_for, open_project, open_room, user_of
 
+# By a field's message, and by the next step.
+_SAID_ALREADY = ("refused", "no-source")
+
 
 class RoomForm(forms.Form):
     name = FactField(Room.facts["name"], label=_("New room's name or number"))
@@ -64,20 +67,19 @@ def room_page(request: HttpRequest, room_id: str) -> HttpResponse:
 def _overview(room: Room) -> Outcome:
     result = assess(room)
     figures, passing = figures_of(result.noise)
-    lacks_source = bool(result.noise_verdict) and not result.noise.gathered.model.facades
     context = {
         "figures": figures,
         "passing": passing,
         "is_ordered": any(row.ordered_class for row in figures.values()),
         "next": next_step(result),
-        "lacks_source": lacks_source,
+        "lacks_source": result.noise_verdict and not result.noise.gathered.model.facades,
         "sides": [side.name for side in room.storey.building.sides] if room.storey else [],
     }
     return Outcome(
         result.verdict,
         "",
         context,
-        notes=[note for note in result.warnings if note.code != "refused" and not lacks_source],
+        notes=[note for note in result.warnings if note.code not in _SAID_ALREADY],
         errors=result.noise.errors,
         room=result,
         lacks_input=bool(result.noise_verdict) and result.level is None,
