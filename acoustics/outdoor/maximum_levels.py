@@ -40,6 +40,10 @@ NORDIC_EMISSION = Source(
     "NMT 1996",
     Text("Nordic prediction method for road traffic noise (1996): exposure levels at 10 m."),
 )
+ESTIMATED = Text(
+    "L_5AF is an estimate from the equivalent level and the distance. {accuracy}",
+    accuracy=DERIVATION.accuracy,
+)
 WHOLE_ROAD = 180
 _SECONDS_A_DAY = 86_400
 # ln(10)/20: a normal distribution's energy mean lies this times s² above its mean.
@@ -101,13 +105,7 @@ def maximum_levels(
         _percentile(work, vehicle, speed, (outdoor_level, exposure, total), duration)
         for vehicle, exposure in zip(VEHICLES, (light, heavy), strict=True)
     ]
-    work.note(
-        "estimate",
-        Text(
-            "L_5AF is an estimate from the equivalent level and the distance. {accuracy}",
-            accuracy=DERIVATION.accuracy,
-        ),
-    )
+    work.note("estimate", ESTIMATED)
     if speed is not None:
         work.notes += low_speed_notes(speed)
     return MaximumLevels(*levels, **work.trace())

@@ -82,7 +82,9 @@ def free_field_lden(given: MapLevels, shares: Shares) -> OutdoorLevel:
             clause="11",
         )
     else:
-        level = work.state("free_field", label, given.free_field and level, symbol="L_den,ff")
+        level = work.state(
+            "free_field", label, level if given.free_field else None, symbol="L_den,ff"
+        )
     return OutdoorLevel(level, **work.trace())
 
 

@@ -32,6 +32,7 @@ OCTAVES = (63, 125, 250, 500, 1000, 2000, 4000)
 CLEAR = -0.2
 _AT_GRAZING = 5
 _MORE_THAN_IN_PRACTICE = 20
+_ALONG_THE_ROAD = 90
 
 # Distance and height in m, in the vertical plane through source and receiver.
 Point = tuple[float, float]
@@ -44,6 +45,7 @@ class Barrier(Result):
     fresnel_numbers: tuple[float, ...]
     attenuation: tuple[float, ...]
     road_attenuation: float | None
+    line_attenuation: float | None = None
 
 
 def screening(fresnel_number: ArrayLike) -> NDArray[np.float64]:
@@ -103,6 +105,19 @@ def barrier(
         formula="10 lg(Σ 10^(L_ui/10) / Σ 10^((L_ui − ΔL_i)/10))",
         lookup=Lookup(TABLE_61, ()),
     )
+    line = work.state(
+        "line_attenuation",
+        Text("Screening of a whole road, A-weighted"),
+        _of_a_line(2 * difference * np.array(list(ROAD_SPECTRUM)) / sound_speed, spectrum),
+        symbol="ΔL_line",
+        clause="3.4",
+        formula="−10 lg(2/π · ∫ 10^(−ΔL_A(N · cos φ)/10) dφ)",
+        remark=Text(
+            "Our own sum over an endless road behind an endless screen: a vehicle φ along the road "
+            "has the Fresnel number N · cos φ. An outdoor area behind the screen takes this value."
+        ),
+        estimate=True,
+    )
     if max(levels) > _MORE_THAN_IN_PRACTICE:
         message = Text(
             "Some bands are over {most} dB. Sound through the screen, round its ends or bent by "
@@ -110,7 +125,17 @@ def barrier(
             most=_MORE_THAN_IN_PRACTICE,
         )
         work.note("deep-shadow", message)
-    return Barrier(difference, tuple(bands), tuple(numbers), tuple(levels), road, **work.trace())
+    figures = tuple(bands), tuple(numbers), tuple(levels), road, line
+    return Barrier(difference, *figures, **work.trace())
+
+
+def _of_a_line(fresnel_numbers: NDArray[np.float64], spectrum: NDArray[np.float64]) -> float:
+    """Equal angles of a line source bring equal energy. Never more than straight ahead."""
+    angles = np.pi / 2 * (np.arange(_ALONG_THE_ROAD) + 0.5) / _ALONG_THE_ROAD
+    # An edge under the line of sight would else earn its 5 dB far along the road.
+    numbers = np.minimum(np.cos(angles)[:, None] * fresnel_numbers, fresnel_numbers)
+    passed = (10 ** ((spectrum - screening(numbers)) / 10)).sum(axis=1).mean()
+    return max(energy_sum(spectrum.tolist()) - float(10 * np.log10(passed)), 0.0)
 
 
 def _legs(start: Point | None, end: Point | None) -> dict[str, float | None]:

@@ -75,6 +75,8 @@ class RoomOut(Schema):
     cause: str
     doubts: list[str]
     headroom: float | None
+    zone: str | None
+    quiet_side: bool | None
     building: str
     floor: str
     dwelling: str

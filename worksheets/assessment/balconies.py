@@ -85,7 +85,7 @@ class Shield:
             label = Text("Balcony ΔL_fs for maximum levels: {element}", element=element.title)
         if given := self._credit(insulation_of(element).curve, maximum):
             return credit.credit_step(key, label, given, self.override, self._noise(maximum))
-        value, remark = (0, self._why_nothing) if self.is_complete else (None, self._lack)
+        value, remark = (0, self._why_nothing) if self.is_complete else (None, self.lack)
         return Step(key, label, value, KAMPH, symbol="ΔL_fs", remark=remark)
 
     def shape(self, maximum: bool = False) -> Shape:
@@ -122,7 +122,7 @@ class Shield:
             )
             work.warn("nothing-behind", message)
         elif not self.is_complete:
-            work.warn("balcony-incomplete", self._lack)
+            work.warn("balcony-incomplete", self.lack)
         elif not self.exposure.source.is_on_the_ground:
             work.warn("balcony-aircraft", self._why_nothing)
         elif self.exposure.counts_balcony:
@@ -139,7 +139,7 @@ class Shield:
         return work.notes
 
     @property
-    def _lack(self) -> Text:
+    def lack(self) -> Text:
         if self.exposure.counts_balcony is None:
             return Text("Say whether the outdoor level already counts the balcony.")
         if self.spectrum is None:

@@ -10,19 +10,20 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from acoustics.core.decibels import denoise
+from acoustics.core.decibels import denoise, energy_sum
 from acoustics.core.text import Text
+from acoustics.outdoor.outdoor_levels import FACADE_REFLECTION
 from acoustics.rules.nordic_1980_insulation import HOME
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import baselines, elements, limits
 from worksheets.assessment.balconies import Shield
 from worksheets.assessment.findings import Finding
-from worksheets.assessment.night import SourceAtNight
+from worksheets.assessment.night import Passer, SourceAtNight, estimate_of
 from worksheets.assessment.noise import Noise
-from worksheets.assessment.outdoor import equivalent_level, has_level, outdoor_level
+from worksheets.assessment.outdoor import equivalent_level, has_level, other_hours, outdoor_level
 from worksheets.assessment.room_model import facade_title
 from worksheets.fields.keys import is_id
-from worksheets.models import Exposure, FacadeElement, NoiseSource, Reason, Room
+from worksheets.models import Exposure, Facade, FacadeElement, NoiseSource, Reason, Room
 from worksheets.models.reasons import DOUBTS
 from worksheets.models.rooms import ASSUMED
 from worksheets.presentation.wording import Rounded
@@ -33,6 +34,7 @@ _LEAST_NIGHT_PERCENT = 1
 _DRIEST_DWELLING = 0.3
 _MOST_BETWEEN_TERMS = 10
 _MOST_RISE = 1
+_MOST_UNDER_ESTIMATE = 6
 _WITH_WINDOWS = ("bedroom", "living-room")
 
 
@@ -94,6 +96,12 @@ def _night_unchecked(noise: Noise) -> Iterator[Doubt]:
     for one in noise.night.unchecked:
         if one.levels_from == "left-out" or not one.source.is_on_the_ground:
             message = Text("{source} is left out of the night events.", source=one.source.title)
+        elif one.source.kind == "road" and any(each.distance for each in one.exposures):
+            message = other_hours(one.source) or Text(
+                "Night events are not checked: {source} lacks maximum levels. An estimate needs "
+                "the distance, the angle of view, ÅDT, the heavy share and the speed.",
+                source=one.source.title,
+            )
         else:
             message = Text(
                 "Night events are not checked: {source} lacks maximum levels.",
@@ -104,13 +112,32 @@ def _night_unchecked(noise: Noise) -> Iterator[Doubt]:
 
 
 def _source_missing(noise: Noise) -> Iterator[Doubt]:
-    for place, facade in enumerate(noise.room.facades):
-        heard = {one.source_id for one in facade.exposures if has_level(one)}
-        for source in noise.room.project.sources:
-            if source.pk not in heard:
-                names = {"source": source.title, "facade": facade_title(facade)}
-                message = Text("{source} has no level on {facade}.", **names)
-                yield Doubt("source-missing", message, [place, facade.name, _traffic(source)])
+    for facade in noise.room.facades:
+        yield from _missing_on(facade).values()
+
+
+def _missing_on(facade: Facade) -> dict[str, Doubt]:
+    """By the source's id."""
+    heard = {exposure.source_id for exposure in facade.exposures if has_level(exposure)}
+    return {
+        source.pk: Doubt(
+            "source-missing",
+            Text(
+                "{source} has no level on {facade}.",
+                source=source.title,
+                facade=facade_title(facade),
+            ),
+            [facade.room.facades.index(facade), facade.name, _traffic(source)],
+        )
+        for source in facade.room.project.sources
+        if source.pk not in heard
+    }
+
+
+def excused_sources(facade: Facade) -> list[str]:
+    """The ids of the sources that have no level on the facade, for a reason that is given."""
+    missing = _missing_on(facade).items()
+    return [key for key, doubt in missing if _with_reason(facade.room, doubt).reason]
 
 
 def _no_window(noise: Noise) -> Iterator[Doubt]:
@@ -183,6 +210,7 @@ def _implausible(noise: Noise) -> Iterator[Doubt]:
     for one in noise.night.sources:
         source, share = one.source, one.source.night_percent
         yield from _quiet_maxima(noise, one)
+        yield from _under_the_estimate(noise, one)
         if share is not None and share < _LEAST_NIGHT_PERCENT:
             message = Text(
                 "{source} has only {share} % of its traffic at night. Is that a fraction?",
@@ -223,6 +251,37 @@ def _quiet_maxima(noise: Noise, one: SourceAtNight) -> Iterator[Doubt]:
             yield Doubt(
                 "implausible", message, ["maxima", one.source.name, round(loudest - level, 1)]
             )
+
+
+def _under_the_estimate(noise: Noise, one: SourceAtNight) -> Iterator[Doubt]:
+    for passer in one.passers if noise.requirements.night else ():
+        for given, estimate in () if passer.is_silent else _beside_estimates(noise, one, passer):
+            if given is not None and denoise(estimate - given) > _MOST_UNDER_ESTIMATE:
+                message = Text(
+                    "{source}, {vehicles}: L_5AF is {gap} dB under the estimate from the level and "
+                    "the distance.",
+                    source=one.source.title,
+                    vehicles=passer.name,
+                    gap=Rounded(estimate - given, 1),
+                )
+                inputs = ["estimate", one.source.name, passer.key, round(estimate - given, 1)]
+                yield Doubt("implausible", message, inputs)
+
+
+def _beside_estimates(
+    noise: Noise, one: SourceAtNight, passer: Passer
+) -> Iterator[tuple[float | None, float]]:
+    """Each level that is given, with the estimate at the same place: outdoors, or else indoors."""
+    inside = []
+    for exposure in one.exposures if one.levels_from != "left-out" else ():
+        estimate = estimate_of(exposure, passer.key)
+        reduction = noise.indoors.maximum_reductions[exposure.pk]
+        if estimate is not None and one.levels_from == "facade":
+            yield exposure.maxima.get(passer.key), estimate
+        elif estimate is not None and reduction is not None:
+            inside.append(estimate + FACADE_REFLECTION * bool(exposure.free_field) - reduction)
+    if inside:
+        yield passer.level, energy_sum(inside)
 
 
 def _odd_terms(element: FacadeElement) -> Iterator[Doubt]:

@@ -29,7 +29,7 @@ def set_in_use(project: Project) -> RuleSet | None:
 
 def periods_of(project: Project) -> Periods:
     """The hours that the project's traffic shares and train counts must be for."""
-    return (rules_for(project) or DEFAULT_RULES).periods
+    return project.periods
 
 
 def hours_of(project: Project, share: str) -> Hours:

@@ -12,6 +12,7 @@ from acoustics.outdoor.outdoor_levels import FACADE_REFLECTION
 from acoustics.outdoor.passes import VEHICLES, Passes, Vehicle
 from acoustics.rules.requirements import EventRequirement
 from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.outdoor import estimated_maxima
 from worksheets.assessment.room_model import RoomModel
 from worksheets.fields import Choice, Keys
 from worksheets.fields import quantities as q
@@ -42,7 +43,8 @@ class Passer:
     """A vehicle class or a train type, under the `key` that its maximum levels are stored by.
 
     `passes` is None while its traffic is not known. `given` are its maximum levels as they were
-    entered: one indoors, or one for each facade. `level` is the one indoors, in dB.
+    entered or estimated: one indoors, or one for each facade.
+    `level` is the one indoors in dB, and `least` what it is at least while a facade lacks its own.
     """
 
     key: str
@@ -54,6 +56,8 @@ class Passer:
     typed_for: float | None = None
     # And the source's outdoor level at that time.
     typed_beside: float | None = None
+    least: float | None = None
+    is_estimated: bool = False
 
     @property
     def is_silent(self) -> bool:
@@ -127,6 +131,23 @@ class Night:
         return (passes, levels) if self.counted else None
 
     @cached_property
+    def known_figures(self) -> tuple[list[Passes], list[float]]:
+        """Those that are known so far. What is missing can only add to them."""
+        passers = (passer for one in self.counted for passer in one.passers)
+        known = [
+            (passer.passes, passer.least)
+            for passer in passers
+            if passer.passes and passer.least is not None
+        ]
+        return [passes for passes, _ in known], [level for _, level in known]
+
+    @property
+    def is_estimated(self) -> bool:
+        """Whether a level in the count is an estimate."""
+        passers = (passer for one in self.counted for passer in one.passers)
+        return bool(self.requirement) and any(passer.is_estimated for passer in passers)
+
+    @cached_property
     def events(self) -> int | None:
         if not (self.requirement and self.figures):
             return None
@@ -139,9 +160,9 @@ class Night:
             return Verdict.PASS
         if not (self.requirement and self.counted):
             return None
-        if not self.figures:
-            return Verdict.INCOMPLETE
-        return Verdict.PASS if self.requirement.is_met(*self.figures) else Verdict.FAIL
+        if not self.requirement.is_met(*self.known_figures):
+            return Verdict.FAIL
+        return Verdict.PASS if self.figures else Verdict.INCOMPLETE
 
     @property
     def headroom(self) -> float | None:
@@ -187,8 +208,19 @@ def typed_key(source: NoiseSource, key: str) -> str:
     return f"level-{source.pk}-{key}"
 
 
+def estimate_of(exposure: Exposure, key: str) -> float | None:
+    estimate = estimated_maxima(exposure)
+    return estimate.of(key) if estimate else None
+
+
+def maximum_of(exposure: Exposure, key: str) -> float | None:
+    """Outdoors, where the exposure's level applies: the one that is given, or else the estimate."""
+    given = exposure.maxima.get(key)
+    return estimate_of(exposure, key) if given is None else given
+
+
 def maximum_at_2m(exposure: Exposure, key: str) -> float | None:
-    level = exposure.maxima.get(key)
+    level = maximum_of(exposure, key)
     if level is None or exposure.free_field is None:
         return None
     return level + FACADE_REFLECTION * exposure.free_field
@@ -209,6 +241,7 @@ def _at_night(
     passes, passers = _passes(source), []
     for key, name in passer_names(source).items():
         typed_for = typed_beside = None
+        is_estimated = False
         if mode == "typed":
             level = choices.get(typed_key(source, key))
             given, baseline = [level], baselines.get(typed_key(source, key))
@@ -216,11 +249,15 @@ def _at_night(
                 typed_for, typed_beside = baseline[1], next(iter(baseline[2:]), None)
                 if is_tentative(baseline) and difference is not None:
                     typed_for = max(baseline[1], difference)
-            level = _shifted(level, typed_for, difference, gathered.model.margin)
+            least = level = _shifted(level, typed_for, difference, gathered.model.margin)
         else:
-            given = [exposure.maxima.get(key) for exposure in exposures]
-            level = _through_facades(exposures, key, indoors) if not gathered.errors else None
-        passers.append(Passer(key, name, passes[key], given, level, typed_for, typed_beside))
+            given = [maximum_of(exposure, key) for exposure in exposures]
+            is_estimated = given != [exposure.maxima.get(key) for exposure in exposures]
+            inside = [] if gathered.errors else _through_facades(exposures, key, indoors)
+            least = denoise(energy_sum(inside)) if inside else None
+            level = least if len(inside) == len(exposures) else None
+        details = typed_for, typed_beside, least, is_estimated
+        passers.append(Passer(key, name, passes[key], given, level, *details))
     return SourceAtNight(source, exposures, mode, passers, difference)
 
 
@@ -245,17 +282,19 @@ def _shifted(
     return None if difference is None else denoise(level + typed_for - difference + margin)
 
 
-def _through_facades(exposures: list[Exposure], key: str, indoors: Indoors) -> float | None:
+def _through_facades(exposures: list[Exposure], key: str, indoors: Indoors) -> list[float]:
+    """The level indoors through each facade that has all it takes."""
     inside = []
     for exposure in exposures:
         level, reduction = maximum_at_2m(exposure, key), indoors.maximum_reductions[exposure.pk]
-        if level is None or reduction is None:
-            return None
-        inside.append(level - reduction)
-    return denoise(energy_sum(inside))
+        if level is not None and reduction is not None:
+            inside.append(level - reduction)
+    return inside
 
 
 def _passes(source: NoiseSource) -> dict[str, Passes | None]:
+    if source.is_for_other_hours:
+        return dict.fromkeys(passer_names(source))
     if source.kind == "road":
         return {vehicle: _on_the_road(source, vehicle) for vehicle in VEHICLES}
     return {

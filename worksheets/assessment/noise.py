@@ -8,6 +8,7 @@ from acoustics.core.decibels import denoise, round_half_up
 from acoustics.core.steps import Note
 from acoustics.core.text import Symbols, Text
 from acoustics.facade import transmission
+from acoustics.outdoor.maximum_levels import ESTIMATED
 from acoustics.outdoor.night_events import advice_on
 from acoustics.rules.requirements import LevelRequirement
 from acoustics.rules.verdicts import Verdict
@@ -15,7 +16,7 @@ from worksheets.assessment import elements, limits
 from worksheets.assessment.findings import LEVEL, NIGHT, Finding
 from worksheets.assessment.level_checks import LevelCheck, level_checks, together_notes
 from worksheets.assessment.night import Night, night_of
-from worksheets.assessment.outdoor import has_level, lacking_shares
+from worksheets.assessment.outdoor import has_level, lacking_shares, other_hours
 from worksheets.assessment.room_model import RoomModel, room_model_of
 from worksheets.models import Facade, Room
 from worksheets.presentation.wording import Rounded
@@ -117,6 +118,8 @@ class Noise:
         notes += together_notes(self.checks)
         if night.verdict is Verdict.PASS and night.requirement and night.figures:
             notes += filter(None, [advice_on(night.requirement, night.figures[1])])
+        if night.is_estimated:
+            notes.append(Note("estimated-maxima", ESTIMATED, "warning"))
         if self.requirements.is_unknown:
             notes.append(Note("limit-unknown", limits.UNKNOWN, "warning"))
         if not self.gathered.model.facades:
@@ -174,9 +177,19 @@ class Noise:
             )
         elif night.has_few_passes:
             statement = Text("No more than {most} pass at night, however loud they are.", **figures)
+        elif verdict is Verdict.FAIL:
+            figures["events"] = int(requirement.events(*night.known_figures))
+            statement = Text(
+                "Night events over {limit} dB: at least {events}, with some passes not yet "
+                "counted; {most} are allowed.",
+                **figures,
+            )
         else:
-            statement = Text("The night events lack an input.")
-        if night.figures and requirement.over_ceiling(*night.figures):
+            causes = filter(None, (other_hours(one.source) for one in night.counted))
+            statement = next(causes, Text("The night events lack an input."))
+        if night.is_estimated and not night.has_few_passes:
+            statement = Text("{events} L_5AF is estimated.", events=statement)
+        if requirement.over_ceiling(*night.known_figures):
             statement = Text(
                 "{events} A train or a vehicle class is over the ceiling of {ceiling} dB.",
                 events=statement,

@@ -1,15 +1,57 @@
 """The outdoor level at a facade, and its spectrum."""
 
+from typing import NamedTuple
+
 from acoustics.core.decibels import denoise
-from acoustics.core.text import Text
+from acoustics.core.text import Symbols, Text
 from acoustics.outdoor import outdoor_levels
+from acoustics.outdoor.maximum_levels import MaximumLevels, maximum_levels
 from acoustics.outdoor.outdoor_levels import FACADE_REFLECTION, MapLevels, OutdoorLevel
 from acoustics.outdoor.shares import NightMix, Shares
 from acoustics.outdoor.source_spectra import DEFAULT_SPECTRUM, SPECTRA, SourceSpectrum
-from acoustics.rules.periods import WHOLE_DAY, Quantity
+from acoustics.rules.limit_sets import PERIODS
+from acoustics.rules.periods import LDEN, WHOLE_DAY, Quantity
 from worksheets.assessment import limits
 from worksheets.library.spectra import spectra_for
-from worksheets.models import Exposure, NoiseSource
+from worksheets.models import Exposure, NoiseSource, Room
+from worksheets.presentation.wording import Rounded
+
+
+class MapLevel(NamedTuple):
+    """A level in dB as it was given, so that it can be found on the noise map."""
+
+    level: float
+    quantity: Quantity
+    free_field: bool
+
+    @property
+    def label(self) -> Text:
+        if self.free_field:
+            return Text("{symbol}, free field", symbol=self.quantity.symbol)
+        return Text("{symbol}, 2 m from the facade", symbol=self.quantity.symbol)
+
+    @property
+    def wording(self) -> Text:
+        return Symbols("{level} dB {label}", level=Rounded(self.level, 1), label=self.label)
+
+
+def on_map(exposure: Exposure) -> MapLevel | None:
+    """None until it has a level, and someone has said what that is."""
+    if exposure.free_field is None:
+        return None
+    if exposure.level is not None and exposure.is_lden is not None:
+        quantity = LDEN if exposure.is_lden else WHOLE_DAY
+        return MapLevel(exposure.level, quantity, exposure.free_field)
+    if exposure.level is None and exposure.day_level is not None:
+        day = Quantity(exposure.source.project.periods.outside_night)
+        return MapLevel(exposure.day_level, day, exposure.free_field)
+    return None
+
+
+def loudest_on_map(room: Room) -> MapLevel | None:
+    """The room's highest level from one source, as it was given."""
+    given = (on_map(exposure) for facade in room.facades for exposure in facade.exposures)
+    return max(filter(None, given), key=lambda found: found.level, default=None)
 
 
 def outdoor_level(exposure: Exposure, quantity: Quantity = WHOLE_DAY) -> OutdoorLevel:
@@ -23,12 +65,34 @@ def equivalent_level(exposure: Exposure) -> float | None:
     return None if level is None else denoise(level - FACADE_REFLECTION * bool(exposure.free_field))
 
 
+def estimated_maxima(exposure: Exposure) -> MaximumLevels | None:
+    """A road's L_5AF where its level applies. None with no distance or no angle of view."""
+    road, place = exposure.source, (exposure.distance, exposure.view_angle)
+    if road.kind != "road" or None in place:
+        return None
+    traffic = road.aadt, road.heavy_percent, road.speed
+    return maximum_levels(equivalent_level(exposure), *traffic, *place)
+
+
 def free_field_lden(exposure: Exposure) -> OutdoorLevel:
     return outdoor_levels.free_field_lden(_map_levels(exposure), _shares(exposure.source))
 
 
 def has_level(exposure: Exposure) -> bool:
-    return exposure.level is not None
+    return (exposure.level, exposure.day_level, exposure.night_level) != (None, None, None)
+
+
+def other_hours(source: NoiseSource) -> Text | None:
+    """Why the source's shares and counts are not used, if they are for other hours."""
+    if not source.is_for_other_hours:
+        return None
+    return Text(
+        "The traffic of {source} is for the night {given}, but the rules' night is {night}. Give "
+        "it again on the project's Rules page.",
+        source=source.title,
+        given=str(PERIODS[source.periods].night),
+        night=str(source.project.periods.night),
+    )
 
 
 def shares_needed(exposure: Exposure) -> list[str]:
@@ -45,6 +109,8 @@ def lacking_shares(exposure: Exposure) -> Text | None:
     """Why the level cannot be converted, where it is for want of the traffic's shares."""
     source = exposure.source
     for name in shares_needed(exposure) if has_level(exposure) else ():
+        if source.is_for_other_hours:
+            return other_hours(source)
         if getattr(source, name) is None:
             return Text(
                 "{source} lacks its share of the traffic in the hours {hours}.",
@@ -55,14 +121,16 @@ def lacking_shares(exposure: Exposure) -> Text | None:
 
 
 def _map_levels(exposure: Exposure) -> MapLevels:
-    return MapLevels(exposure.level, exposure.free_field, exposure.is_lden)
+    periods = exposure.day_level, exposure.night_level
+    return MapLevels(exposure.level, exposure.free_field, exposure.is_lden, *periods)
 
 
 def _shares(source: NoiseSource) -> Shares:
-    mix = None
+    mix, periods = None, source.project.periods
+    if source.is_for_other_hours:
+        return Shares(periods)
     if source.kind == "road" and source.night_heavy_percent not in (None, source.heavy_percent):
         mix = NightMix(source.night_heavy_percent or 0, source.heavy_percent, source.speed)
-    periods = limits.periods_of(source.project)
     return Shares(periods, source.evening_percent, source.night_percent, mix)
 
 

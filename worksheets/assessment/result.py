@@ -11,6 +11,7 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.doubts import Doubt, doubts_of
 from worksheets.assessment.findings import LEVEL, Finding, from_worksheets
 from worksheets.assessment.noise import Noise, noise_of
+from worksheets.assessment.zoning.rooms import RoomOutdoors, room_outdoors
 from worksheets.models import Room
 
 # The name of the one method, in files and the API.
@@ -92,6 +93,11 @@ class RoomResult:
             verdicts.append(Verdict.INCOMPLETE)
         return Verdict.worst(*verdicts) if verdicts else None
 
+    @cached_property
+    def outdoors(self) -> RoomOutdoors:
+        """Its zone and its quiet side, which are no part of its verdict."""
+        return room_outdoors(self.room)
+
     @property
     def level(self) -> float | None:
         return self.noise.level
@@ -126,6 +132,8 @@ class RoomResult:
             "room_verdict": str(self.verdict),
             "doubts": self.doubt_codes,
             "headroom": self.headroom,
+            "zone": self.outdoors.zone and str(self.outdoors.zone),
+            "quiet_side": self.outdoors.quiet_side,
         }
 
 

@@ -30,6 +30,8 @@ def apply(project: Project, options: dict[str, Any], refuse: Callable[[str], Any
         if stored_key(key) not in LIMIT_SETS:
             refuse(f"--rules: there is no rule set {key!r}. Choose from {', '.join(_KEYS)}.")
         project.limit_set = stored_key(key)
+        for source in project.sources:
+            source.periods = project.periods.key
     project.sound_class = sound_class or project.sound_class
     rules = rules_for(project) or DEFAULT_RULES
     classes = rules.classes or DEFAULT_RULES.classes

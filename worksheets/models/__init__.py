@@ -2,6 +2,7 @@ from worksheets.models.element_types import ElementType
 from worksheets.models.facades import Exposure, Facade, FacadeElement
 from worksheets.models.history import Change
 from worksheets.models.library import LibraryItem
+from worksheets.models.outdoor_areas import OutdoorArea
 from worksheets.models.parts import Part
 from worksheets.models.places import Building, Dwelling, Side, SideLevel, Storey
 from worksheets.models.projects import NoiseSource, Project, SizeAllowance, Train
@@ -42,6 +43,7 @@ __all__ = [
     "NoiseSource",
     "Objection",
     "Offer",
+    "OutdoorArea",
     "Part",
     "Project",
     "Reason",

@@ -42,6 +42,9 @@ def resolve(top: Project | Room, keep: bool = False) -> None:
     if top is project or not project.is_stored:
         for element_type in project.element_types:
             resolver.follow(element_type)
+    for source in project.sources if top is project else ():
+        if source.periods != project.periods.key and not source.has_timed_traffic:
+            project.unsaved.set(source, periods=project.periods.key)
     for room in [top] if isinstance(top, Room) else project.rooms:
         resolver.resolve_room(room)
 

@@ -9,8 +9,9 @@ from django.utils import timezone
 
 from acoustics.core.text import Text, Wording
 from acoustics.facade.skjema.byggforsk_tables import SOURCE_TYPES
-from acoustics.rules.limit_sets import DEFAULT_SET, stored_key
-from worksheets.fields import Choice, Words
+from acoustics.rules.limit_sets import DEFAULT_RULES, DEFAULT_SET, LIMIT_SETS, PERIODS, stored_key
+from acoustics.rules.periods import Periods
+from worksheets.fields import Choice, Field, Flag, Keys, Words
 from worksheets.fields import quantities as q
 from worksheets.models.library import RULE_ADDITION, LibraryItem
 from worksheets.models.parts import Children, Part
@@ -19,6 +20,7 @@ from worksheets.models.unsaved import Unsaved
 
 if TYPE_CHECKING:
     from worksheets.models.element_types import ElementType
+    from worksheets.models.outdoor_areas import OutdoorArea
     from worksheets.models.places import Building
     from worksheets.models.reasons import Reason
     from worksheets.models.rooms import Room
@@ -48,6 +50,25 @@ DEFAULTS = {
     "default_wall_id": Words(Text("Wall in a new facade"), longest=16),
     "default_vent_id": Words(Text("Vent in a new facade"), longest=16),
 }
+ZONING_PLAN: dict[str, Field] = {
+    "name": Words(Text("Plan and clause")),
+    "quiet_side": Flag(Text("Every dwelling must have a quiet side"), default=False),
+    "quiet_bedrooms": Choice(
+        Text("Bedrooms that must face a quiet side"),
+        {"one": Text("At least one"), "half": Text("At least half"), "all": Text("All of them")},
+        required=False,
+        placeholder=Text("no demand"),
+    ),
+    "balconies": Flag(Text("Every balcony must meet the limits"), default=False),
+}
+_TRAFFIC_HOURS = Choice(
+    Text("The shares and counts are for"),
+    {
+        key: Text("Evening {evening}, night {night}", evening=str(of.evening), night=str(of.night))
+        for key, of in PERIODS.items()
+    },
+    default=DEFAULT_RULES.periods.key,
+)
 
 
 class Project(Part):
@@ -72,6 +93,7 @@ class Project(Part):
     default_vent_id = models.CharField(max_length=16, blank=True)
     language = models.CharField(max_length=8, default="nb")
     assumptions = models.TextField(blank=True)
+    zoning_plan = models.JSONField(default=dict, blank=True)
     is_example = models.BooleanField(default=False)
     # Counts every change in the project, so that a revision can tell that it is behind.
     version = models.PositiveIntegerField(default=0)
@@ -83,11 +105,13 @@ class Project(Part):
     rooms: "Children[Room]" = Children("Room")
     schedules: "Children[Schedule]" = Children("Schedule")
     size_allowances = Children["SizeAllowance"]("SizeAllowance")
+    outdoor_areas: "Children[OutdoorArea]" = Children("OutdoorArea")
     reasons: "Children[Reason]" = Children("Reason")
 
     noun = Text("Project")
     parent_field = "team"
     references = ("limit_set", "default_wall_id", "default_vent_id")
+    keyed = {"zoning_plan": Keys(ZONING_PLAN)}
     private_unless_printed = ("reasons",)
     # Read from a document, whose library has only the items in use.
     is_frozen = False
@@ -122,6 +146,14 @@ class Project(Part):
         if not self.is_stored:
             return {}
         return {item.pk: item for item in LibraryItem.live_under([self.team_id])}
+
+    @property
+    def periods(self) -> Periods:
+        """The hours that its rule set needs traffic shares and train counts for."""
+        key = stored_key(self.limit_set)
+        if key not in LIMIT_SETS and (own := self.library.get(key)):
+            key = own.values.get("builds_on") or ""
+        return LIMIT_SETS.get(key, DEFAULT_RULES).periods
 
     @property
     def rule_additions(self) -> list[LibraryItem]:
@@ -169,6 +201,8 @@ class NoiseSource(Part):
     evening_percent = models.FloatField(null=True, blank=True)
     night_percent = models.FloatField(null=True, blank=True)
     night_heavy_percent = models.FloatField(null=True, blank=True)
+    # The key of the periods that the shares above and the trains' counts were given for.
+    periods = models.CharField(max_length=16, blank=True)
     speed = models.FloatField(null=True, blank=True)
     spectrum = models.CharField(max_length=64, blank=True)
     # What its levels are, in the table and on every facade that does not say otherwise.
@@ -188,6 +222,7 @@ class NoiseSource(Part):
         "evening_percent": q.percent(Text("Traffic in the evening")),
         "night_percent": q.NIGHT_PERCENT,
         "night_heavy_percent": q.NIGHT_HEAVY_PERCENT,
+        "periods": _TRAFFIC_HOURS,
         "speed": q.SPEED,
         "spectrum": Words(Text("Source spectrum"), longest=64),
         "is_lden": q.IS_LDEN.but(required=False),
@@ -201,6 +236,21 @@ class NoiseSource(Part):
     @property
     def is_on_the_ground(self) -> bool:
         return self.kind in ("road", "rail")
+
+    @property
+    def has_timed_traffic(self) -> bool:
+        """Whether it has a share or a count, which holds for some hours only."""
+        shares = self.evening_percent, self.night_percent, self.night_heavy_percent
+        counts = (train.count for train in self.trains)
+        return any(figure is not None for figure in (*shares, *counts))
+
+    @property
+    def is_for_other_hours(self) -> bool:
+        """Whether its traffic was given for other periods than the project's rules have."""
+        return self.periods not in ("", self.project.periods.key) and self.has_timed_traffic
+
+    def link(self) -> None:
+        self.periods = self.periods or self.project.periods.key
 
 
 class Train(Part):

@@ -115,15 +115,36 @@ SCOPES = {
 
 
 def gilbert_type(balcony: Balcony) -> int:
-    """The type whose screens the balcony has; the lined one only if all his faces are lined."""
+    """The type that the balcony is nearest to."""
+    weights = gilbert_weights(balcony)
+    return max(weights, key=weights.__getitem__)
+
+
+def soffit_lining(balcony: Balcony) -> float:
+    """From 0 for a hard soffit to 1 for a lined one. An open top reflects nothing either."""
+    return _lining(balcony.linings.soffit) if balcony.shape.roofed else 1.0
+
+
+def _lining(face: Absorption) -> float:
+    return min(max(denoise((fmean(face) - HARD[0]) / (_LINED - HARD[0])), 0), 1)
+
+
+def gilbert_weights(balcony: Balcony) -> dict[int, float]:
+    """How much of each type the balcony is: linear in its parapet's height and its linings.
+
+    The least lined of the faces that Gilbert lined decides.
+    """
     shape, linings = balcony.shape, balcony.linings
-    # An open top reflects nothing, so it is as good as a lined soffit.
-    faces = [linings.soffit] if shape.roofed else []
-    bare = 1
-    if shape.screen_height >= GILBERT_PARAPET:
-        bare = 5 if shape.side_walls else 3
-        faces += [linings.parapet, *([linings.side_walls] if shape.side_walls else [])]
-    return bare + all(denoise(fmean(face)) >= _LINED for face in faces)
+    parapet, soffit = min(shape.screen_height / GILBERT_PARAPET, 1), soffit_lining(balcony)
+    faces = [linings.parapet, *([linings.side_walls] if shape.side_walls else [])]
+    lined, bare = min(soffit, *map(_lining, faces)), 5 if shape.side_walls else 3
+    weights = {
+        1: (1 - parapet) * (1 - soffit),
+        2: (1 - parapet) * soffit,
+        bare: parapet * (1 - lined),
+        bare + 1: parapet * lined,
+    }
+    return {kind: weight for kind, weight in weights.items() if weight}
 
 
 def gilbert_value(balcony: Balcony, cells: Cells = CLOSED_WINDOW) -> float:
@@ -136,10 +157,14 @@ def gilbert_value(balcony: Balcony, cells: Cells = CLOSED_WINDOW) -> float:
 
 def _between_columns(balcony: Balcony, cells: Cells) -> dict[str, float]:
     angle = min(max(balcony.elevation, ELEVATIONS[0]), ELEVATIONS[-1])
-    after, row = max(bisect_left(ELEVATIONS, angle), 1), cells[gilbert_type(balcony)]
+    after, weights = max(bisect_left(ELEVATIONS, angle), 1), gilbert_weights(balcony)
+    low, high = (
+        denoise(sum(weight * cells[kind][column] for kind, weight in weights.items()))
+        for column in (after - 1, after)
+    )
     return {
-        "ΔL_1": row[after - 1],
-        "ΔL_2": row[after],
+        "ΔL_1": low,
+        "ΔL_2": high,
         "φ_0": angle,
         "φ_1": ELEVATIONS[after - 1],
         "φ_2": ELEVATIONS[after],
@@ -151,7 +176,16 @@ def gilbert_steps(balcony: Balcony) -> list[Step]:
         "Linear in the elevation. Indoors, against no balcony, for a road. Measured from 0° to "
         "75° on roofed balconies about 1 m deep, on a room 3.3 m wide and 2.5 m high."
     )
-    rows = (gilbert_type(balcony) - 1,) if balcony.shape.depth else ()
+    weights = gilbert_weights(balcony) if balcony.shape.depth else {}
+    rows = tuple(kind - 1 for kind in weights)
+    if len(weights) > 1:
+        shares = (f"{round_half_up(100 * share):.0f} % × {kind}" for kind, share in weights.items())
+        remark = Text(
+            "{remark} The balcony lies between his types, and is interpolated in parapet height "
+            "and absorption: {shares}.",
+            remark=remark,
+            shares=" + ".join(shares),
+        )
     return [
         Step(
             key,
@@ -196,8 +230,7 @@ def range_notes(work: Working, balcony: Balcony) -> None:
     if not shape.roofed or (low_parapet and (shape.screen_height or shape.side_walls)):
         message = Text(
             "Gilbert measured no balcony like this: all had a soffit, and those with side walls or "
-            "a parapet had 1 m of tight parapet. Type {type} stands in.",
-            type=gilbert_type(balcony),
+            "a parapet had 1 m of tight parapet. His nearest types stand in."
         )
         work.note("type-outside", message)
 

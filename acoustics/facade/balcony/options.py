@@ -7,6 +7,7 @@ from acoustics.core.bands import Curve
 from acoustics.core.decibels import denoise
 from acoustics.core.text import Text
 from acoustics.facade.balcony import image_sources as model
+from acoustics.facade.balcony import on_balcony
 from acoustics.facade.balcony.credit import credit, outdoors
 from acoustics.facade.balcony.geometry import Absorption, Balcony, impossibilities
 from acoustics.outdoor.source_spectra import SourceSpectrum
@@ -43,7 +44,7 @@ class Improvement:
 def effect(balcony: Balcony, spectrum: SourceSpectrum, reduction: Curve | None) -> Effect:
     return Effect(
         float(outdoors(model.road_attenuation(balcony), spectrum)),
-        float(outdoors(model.outdoor_attenuation(balcony), spectrum)),
+        on_balcony.attenuation(balcony, spectrum),
         credit(balcony, spectrum, reduction).value,
     )
 

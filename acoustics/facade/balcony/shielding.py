@@ -8,9 +8,10 @@ from acoustics.core.steps import Result, Working
 from acoustics.core.text import Text
 from acoustics.facade.balcony import image_sources as model
 from acoustics.facade.balcony import measurements as measured
-from acoustics.facade.balcony import options
+from acoustics.facade.balcony import on_balcony, options
 from acoustics.facade.balcony.credit import Noise, Override, credit, credit_step, indoors, outdoors
 from acoustics.facade.balcony.geometry import Absorption, Balcony, impossibilities
+from acoustics.outdoor.outdoor_levels import OutdoorLevel
 from acoustics.outdoor.screening import KAMPH
 from acoustics.outdoor.source_spectra import TRAFFIC, SourceSpectrum
 
@@ -40,6 +41,7 @@ class Shielding(Result):
     indoor_attenuation: float | None = None
     balcony_attenuation: float | None = None
     balcony_level: float | None = None
+    balcony_lden: float | None = None
     gilbert_type: int | None = None
     gilbert_closed: float | None = None
     gilbert_open: float | None = None
@@ -56,19 +58,27 @@ def shielding(
     outdoor_level: float | None = None,
     override: Override | None = None,
     *,
+    lden: OutdoorLevel | None = None,
     storey_height: float = STOREY_HEIGHT,
     storeys_above: int = STOREYS_ABOVE,
     absorbent: Absorption = measured.GILBERT_ABSORBENT,
 ) -> Shielding:
     """How much a balcony shields a window with the sound reduction `reduction`.
 
-    `outdoor_level` is L_2m with no balcony. Positive values mean less sound.
+    `outdoor_level` is L_p,A,24h 2 m from the facade and `lden` the free-field L_den, both with no
+    balcony. Positive attenuations mean less sound.
     """
     if problems := impossibilities(balcony):
         return Shielding(problems=tuple(problems))
     work = Working(KAMPH)
     _elevation(work, balcony)
-    by_band = _model(work, balcony, spectrum, reduction, outdoor_level)
+    by_band = _model(work, balcony, spectrum, reduction)
+    attenuation = on_balcony.attenuation_step(work, balcony, spectrum)
+    if outdoor_level is not None:
+        on_balcony.level_step(work, outdoor_level, attenuation)
+    if lden is not None:
+        work.include(lden)
+        on_balcony.lden_step(work, lden.level, attenuation)
     work.steps += measured.gilbert_steps(balcony)
     point = float(outdoors(model.point_attenuation(balcony), spectrum)[model.POSITIONS.index(0)])
     measured.regression_step(work, balcony, point)
@@ -125,11 +135,7 @@ def _elevation(work: Working, balcony: Balcony) -> None:
 
 
 def _model(
-    work: Working,
-    balcony: Balcony,
-    spectrum: SourceSpectrum,
-    reduction: Curve | None,
-    outdoor_level: float | None,
+    work: Working, balcony: Balcony, spectrum: SourceSpectrum, reduction: Curve | None
 ) -> ByBand:
     road, points = model.road_attenuation(balcony), model.point_attenuation(balcony)
     ahead, outside = points[model.POSITIONS.index(0)], model.outdoor_attenuation(balcony)
@@ -183,29 +189,6 @@ def _model(
             angle=abs(model.POSITIONS[worst]),
         ),
     )
-    on_balcony = work.state(
-        "balcony_attenuation",
-        Text("On the balcony: the road"),
-        float(outdoors(outside, spectrum)),
-        symbol="ΔL_out",
-        clause="3.13",
-        remark=Text("In the middle, 1.2 m above the floor, against a facade with no balcony."),
-    )
-    if outdoor_level is not None:
-        work.compute(
-            "balcony_level",
-            Text("Level on the balcony"),
-            "L_2m − ΔL_out",
-            {"L_2m": outdoor_level, "ΔL_out": on_balcony},
-            lambda level, attenuation: level - attenuation,
-            symbol="L_p,A,24h",
-            clause="3.13",
-            remark=Text(
-                "The reflection from the facade is included. No measurement confirms the model "
-                "here, and May found an unlined balcony louder than the air in front of it."
-            ),
-            estimate=True,
-        )
     curves = (road, ahead, points[worst], outside)
     return ByBand(
         EXTENDED_OCTAVES, *(model.in_bands(curve, EXTENDED_OCTAVES).tolist() for curve in curves)

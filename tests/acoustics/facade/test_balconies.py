@@ -48,17 +48,25 @@ def test_gilbert_is_linear_between_his_columns():
 
 
 @pytest.mark.parametrize(
-    ("changes", "kind"),
+    ("changes", "value"),
     [
-        ({"screen_height": 0.9}, 1),
-        ({"screen_height": 0, "side_walls": True}, 1),
+        ({"screen_height": 0.9}, 0.1 * 0.5 + 0.9 * 1.5),
+        ({"screen_height": 0, "side_walls": True}, 0.5),
         ({"screen_height": 0, "roofed": False}, 2),
-        ({"linings": Linings(soffit=LINED.soffit)}, 3),
-        ({"side_walls": True, "linings": replace(LINED, side_walls=(0.4,) * 5)}, 5),
+        ({"linings": Linings(soffit=LINED.soffit)}, 1.5),
+        ({"screen_height": 0.99, "side_walls": True, "linings": LINED}, 0.01 * 2 + 0.99 * 9.5),
+        ({"side_walls": True, "linings": replace(LINED, side_walls=(0.275,) * 5)}, (2 + 9.5) / 2),
     ],
 )
-def test_a_balcony_between_two_types_gets_the_lesser(changes, kind):
-    assert measured.gilbert_type(balcony(**changes)) == kind
+def test_a_balcony_between_two_types_is_interpolated(changes, value):
+    assert measured.gilbert_value(at(45, **changes)) == pytest.approx(value)
+
+
+def test_a_hard_roofed_balcony_is_never_quieter_than_no_balcony():
+    hard = shielding(balcony(depth=2, screen_height=1.6, site=Site(7.5, 12)), outdoor_level=65)
+    assert hard.step["balcony_model"].result > 0 and hard.balcony_level == 65
+    open_to_the_sky = shielding(balcony(roofed=False), outdoor_level=65)
+    assert open_to_the_sky.balcony_level == 65 - open_to_the_sky.step["balcony_model"].result < 65
 
 
 @pytest.mark.parametrize(

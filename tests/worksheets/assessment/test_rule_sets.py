@@ -19,6 +19,7 @@ from worksheets.presentation.wording import plain
 def under(key, room, use=None, **traffic):
     room.project.limit_set, room.use = key, use or room.use
     for source in room.project.sources:
+        source.periods = room.project.periods.key
         for name, value in traffic.items():
             setattr(source, name, value)
     return room

@@ -26,7 +26,7 @@ from worksheets.models.parts import Heir, last_position, load_below
 _ALWAYS_WIDE = (Building, Side, Storey, Dwelling)
 # No path stands for the whole part.
 _WIDE_PATHS: dict[type[Part], tuple[str, ...]] = {
-    Project: ("", "default_reverberation_time", "default_height"),
+    Project: ("", "limit_set", "default_reverberation_time", "default_height"),
     NoiseSource: ("", "is_lden", "free_field"),
 }
 # More rooms than this are quicker read all at once.

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult, assess
+from worksheets.assessment.zoning.conclusion import Conclusion, conclude
 from worksheets.models import Project
 from worksheets.models.parts import load_below
 from worksheets.services.projects.status import Status, statuses
@@ -20,6 +21,10 @@ class Standing:
     @cached_property
     def results(self) -> list[RoomResult]:
         return [assess(room) for room in self.project.rooms]
+
+    @cached_property
+    def conclusion(self) -> Conclusion:
+        return conclude(self.project, self.results)
 
     @cached_property
     def counts(self) -> Counter[Verdict]:

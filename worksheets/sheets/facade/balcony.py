@@ -8,11 +8,14 @@ from acoustics.core.steps import Lookup, Note, Step
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.facade.balcony import measurements as measured
 from acoustics.facade.balcony import shielding as method
+from acoustics.outdoor import outdoor_levels
+from acoustics.outdoor.shares import Shares
 from acoustics.outdoor.source_spectra import DEFAULT_SPECTRUM, SPECTRA
+from acoustics.rules.limit_sets import DEFAULT_RULES
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import balconies, elements
 from worksheets.assessment.balconies import Shield
-from worksheets.assessment.outdoor import outdoor_level
+from worksheets.assessment.outdoor import free_field_lden, outdoor_level
 from worksheets.fields import Choice
 from worksheets.fields import balcony as fields
 from worksheets.fields import quantities as q
@@ -87,13 +90,15 @@ class Section:
         window = next((one for one in behind if one.is_opening), next(iter(behind), None))
         result = method.Shielding()
         if shield.balcony and shield.spectrum:
+            # A level that counts the balcony is not that of the bare facade.
+            is_bare, lden = exposure.counts_balcony is False, free_field_lden(exposure)
             result = method.shielding(
                 shield.balcony,
                 shield.spectrum,
                 elements.insulation_of(window).curve if window else None,
-                # A level that counts the balcony is not that of the bare facade.
-                outdoor_level(exposure).level if exposure.counts_balcony is False else None,
+                outdoor_level(exposure).level if is_bare else None,
                 shield.override,
+                lden=lden if is_bare and lden.level is not None else None,
                 **fields.comparisons_from(shield.values),
             )
         steps = [shield.correction(one, most) for most in (False, True) for one in behind]
@@ -196,13 +201,18 @@ def _calculate(values: dict[str, Any]) -> method.Shielding:
     assert balcony
     if problems := fields.problems_in(values, balcony):
         return method.Shielding(problems=tuple(problems))
-    reduction = values["window_reduction"]
+    reduction, level = values["window_reduction"], values["outdoor_level"]
+    shares = Shares(DEFAULT_RULES.periods, values["evening_percent"], values["night_percent"])
+    lden = None
+    if None not in (level, shares.evening, shares.night):
+        lden = outdoor_levels.free_field_lden(outdoor_levels.MapLevels(level, False), shares)
     return method.shielding(
         balcony,
         SPECTRA[values["spectrum"]],
         reduction and Curve.of(reduction),
-        values["outdoor_level"],
+        level,
         fields.override_from(values),
+        lden=lden,
         **fields.comparisons_from(values),
     )
 
@@ -231,6 +241,8 @@ CALCULATORS = [
             ),
             "window_reduction": Spectrum(Text("R by band, dB"), minimum=0, required=False),
             "outdoor_level": q.level(Symbols("L_2m")).but(required=False),
+            "evening_percent": q.percent(Text("Traffic in the evening")).but(required=False),
+            "night_percent": q.NIGHT_PERCENT.but(required=False),
         },
         _calculate,
     )

@@ -5,6 +5,7 @@ from typing import Any
 from acoustics.core.text import Text
 from acoustics.outdoor import screening
 from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.zoning import screens
 from worksheets.fields import Field, Keys, Many, Number, Record
 from worksheets.models import Worksheet
 from worksheets.models.inputs import Group, field_name, keyed
@@ -36,11 +37,8 @@ def inputs(worksheet: Worksheet) -> list[Group]:
 
 
 def evaluate(worksheet: Worksheet) -> Outcome:
-    choices = worksheet.choices
-    typed = [(choices.get(f"{one}_distance"), choices.get(f"{one}_height")) for one in _POINTS]
-    source, edge, receiver = (None if None in place else place for place in typed)
-    speed = choices.get("sound_speed") or screening.SOUND_SPEED
-    result = screening.barrier(source, edge, receiver, sound_speed=speed)
+    source, edge, receiver = screens.points_of(worksheet)
+    result = screens.barrier_of(worksheet)
     if result.road_attenuation is None or not (source and edge and receiver):
         errors = {
             field_name(worksheet, "choices", problem.field.replace(".", "_")): problem.message
@@ -48,7 +46,8 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         }
         return Outcome(Verdict.INCOMPLETE, "", {"result": result}, result.steps, errors=errors)
     headline = Text(
-        "The screen takes {value} dB off one vehicle, A-weighted.",
+        "The screen takes {value} dB off one vehicle, and an estimated {line} dB off a whole road.",
+        line=number(result.line_attenuation, 1),
         value=number(result.road_attenuation, 1),
     )
     context = {"result": result, "drawing": barrier_section(source, edge, receiver)}
@@ -61,7 +60,7 @@ def _calculate(values: dict[str, Any]) -> screening.Barrier:
 
 
 SHEET = Sheet(
-    kind="barrier",
+    kind=screens.KIND,
     title=Text("Noise screen"),
     question=Text("How much does a plain screen take off?"),
     order=46,

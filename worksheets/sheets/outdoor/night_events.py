@@ -10,13 +10,15 @@ from acoustics.rules.limit_sets import DEFAULT_RULES
 from acoustics.rules.requirements import EventRequirement
 from worksheets.assessment import limits, night
 from worksheets.assessment.balconies import Shield
+from worksheets.assessment.findings import NIGHT
 from worksheets.assessment.noise import Noise, noise_of
+from worksheets.assessment.outdoor import estimated_maxima
 from worksheets.assessment.result import assess
 from worksheets.fields import Field, Many, Record
 from worksheets.fields import quantities as q
-from worksheets.models import NoiseSource, Worksheet
+from worksheets.models import Exposure, NoiseSource, Worksheet
 from worksheets.models.facades import exposures_to
-from worksheets.models.inputs import Group, facts, keyed
+from worksheets.models.inputs import Binding, Group, facts, keyed
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings import night_charts
 from worksheets.sheets import panels
@@ -52,11 +54,22 @@ def _levels_panel(worksheet: Worksheet, source: NoiseSource) -> Group:
         outdoors = [
             Group(
                 Text("Outdoors: {facade}", facade=exposure.facade.title),
-                [*keyed(exposure, "maxima", levels("")), *facts(exposure, "free_field")],
+                _outdoor_bindings(exposure, levels("")),
             )
             for exposure in exposures_to(source, worksheet.room)
         ]
     return Group(Text("Maximum levels: {source}", source=source.title), bindings, outdoors)
+
+
+def _outdoor_bindings(exposure: Exposure, levels: dict[str, Field]) -> list[Binding]:
+    if exposure.source.kind != "road":
+        return [*keyed(exposure, "maxima", levels), *facts(exposure, "free_field")]
+    if estimated_maxima(exposure):
+        optional = {"required": False, "placeholder": Text("estimate")}
+        levels = {key: field.but(**optional) for key, field in levels.items()}
+    hint = Text("With no L_5AF from the map, it is estimated from these two. A gable sees 90°.")
+    angle = Binding(exposure, "view_angle", exposure.facts["view_angle"].but(hint=hint))
+    return [*keyed(exposure, "maxima", levels), *facts(exposure, "free_field", "distance"), angle]
 
 
 def evaluate(worksheet: Worksheet) -> Outcome:
@@ -101,7 +114,7 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         _headline(noise, result),
         context,
         [step for _, steps in sections for step in steps],
-        [*result.notes, *_balcony_notes(shown)],
+        [*result.notes, *_balcony_notes(shown), *_estimate_notes(noise)],
         room=judged,
         lacks_input=bool(requirement)
         and (result.events is None or bool(noise.night.unchecked))
@@ -128,7 +141,7 @@ def _traffic(one: night.SourceAtNight) -> night_events.Road:
     return night_events.Road(
         road.aadt,
         road.heavy_percent,
-        road.night_percent,
+        None if road.is_for_other_hours else road.night_percent,
         road.speed,
         light.level,
         heavy.level,
@@ -147,6 +160,10 @@ def _trains(one: night.SourceAtNight) -> list[night_events.Train]:
     return trains or [night_events.Train(None, None)]
 
 
+def _estimate_notes(noise: Noise) -> list[Note]:
+    return [note for note in noise.notes if note.code == "estimated-maxima"]
+
+
 def _balcony_notes(sources: list[night.SourceAtNight]) -> list[Note]:
     exposures = (each for one in sources if one.levels_from == "facade" for each in one.exposures)
     return [note for shield in filter(None, map(Shield.of, exposures)) for note in shield.notes()]
@@ -161,7 +178,7 @@ def _headline(noise: Noise, result: night_events.NightEvents) -> Wording:
     if requirement is None:
         return limits.absence(noise.room)
     if result.events is None:
-        return noise.findings[-1].statement if noise.night.has_few_passes else ""
+        return next((one.statement for one in noise.findings if one.topic == NIGHT), "")
     events = Text(
         "Events a night over {limit} dB: {events}. {allowance} Limit: {origin}.",
         allowance=night_events.allowance(requirement),

@@ -1,13 +1,19 @@
 """How each maximum level gets indoors, line by line."""
 
+from dataclasses import replace
+
 from acoustics.core.steps import Step, Working
-from acoustics.core.text import Text
+from acoustics.core.text import Symbols, Text
 from acoustics.facade.transmission import EN_12354_3
 from acoustics.facade.transmission_notes import maximum_step
 from acoustics.outdoor.night_events import RIF
 from acoustics.outdoor.outdoor_levels import FACADE_REFLECTION
+from acoustics.outdoor.passes import VEHICLES
 from worksheets.assessment.night import Passer, SourceAtNight
 from worksheets.assessment.noise import Noise
+from worksheets.assessment.outdoor import estimated_maxima, outdoor_level
+from worksheets.assessment.room_model import facade_title
+from worksheets.models import Exposure
 
 
 def indoor_steps(noise: Noise, one: SourceAtNight) -> list[Step]:
@@ -22,9 +28,24 @@ def indoor_steps(noise: Noise, one: SourceAtNight) -> list[Step]:
             reduction = noise.indoors.maximum_reductions[exposure.key]
             work.steps += gathered.shapes[exposure.key].maximum_steps
             work.steps.append(maximum_step(gathered.model, facade, exposure, reduction))
+    for stored in one.exposures:
+        _estimates(work, one, stored)
     for passer in one.passers:
         _through_facades(work, noise, one, passer)
     return work.steps
+
+
+def _estimates(work: Working, one: SourceAtNight, exposure: Exposure) -> None:
+    """From the level as it was given to L_5AF, where a facade lacks one that is given."""
+    estimate = estimated_maxima(exposure)
+    if estimate is None or all(exposure.maxima.get(key) is not None for key in VEHICLES):
+        return
+    conversion = [step for step in outdoor_level(exposure).steps if step.key != "outdoor"]
+    for step in (*conversion, *estimate.steps):
+        label = step.label
+        if len(one.exposures) > 1:
+            label = Symbols("{facade} · {line}", facade=facade_title(exposure.facade), line=label)
+        work.steps.append(replace(step, key=f"{step.key}-{exposure.pk}", label=label))
 
 
 def _state(work: Working, one: SourceAtNight, passer: Passer, **details: object) -> None:
@@ -33,6 +54,7 @@ def _state(work: Working, one: SourceAtNight, passer: Passer, **details: object)
         Text("{name}: maximum level indoors", name=passer.name),
         passer.level,
         symbol="L_5AF" if one.source.kind == "road" else "L_p,AF,max",
+        estimate=passer.is_estimated,
         **details,
     )
 

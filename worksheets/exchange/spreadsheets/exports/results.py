@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from acoustics.core.decibels import round_half_up
 from acoustics.core.text import Text
+from worksheets.assessment.outdoor import loudest_on_map
 from worksheets.assessment.result import METHOD
 from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.files.writing import Cell, Tab
@@ -31,7 +32,10 @@ COLUMNS = {
     "room_verdict": Text("The room's verdict"),
     "doubts": Text("Open doubts"),
     "headroom": Text("Headroom, dB"),
+    "zone": Text("Noise zone"),
+    "quiet_side": Text("Window on a quiet side"),
 }
+_ANSWERS = {True: ("yes", Text("Yes")), False: ("no", Text("No")), None: (None, None)}
 HEADER = tuple(COLUMNS)
 
 
@@ -39,6 +43,7 @@ def result_row(line: RoomLine, worded: bool = False) -> list[Cell]:
     """The cells under `HEADER`. Verdicts, method and use are keys, or with `worded` in words."""
     room, result = line.room, line.result
     noise, outdoors = result.noise, result.noise_verdict
+    zone = result.outdoors.zone
     remarks = [doubt.message for doubt in result.open_doubts]
     remarks += [note.message for note in result.warnings]
     doubts = ", ".join(option(DOUBTS[code]) for code in result.doubt_codes)
@@ -64,12 +69,19 @@ def result_row(line: RoomLine, worded: bool = False) -> list[Cell]:
         result.verdict.label if worded else str(result.verdict),
         doubts if worded else " ".join(result.doubt_codes),
         result.headroom,
+        zone and (zone.label if worded else str(zone)),
+        _ANSWERS[result.outdoors.quiet_side][worded],
     ]
 
 
 def results_tab(lines: Iterable[RoomLine]) -> Tab:
-    rows = [result_row(line, worded=True) for line in lines]
-    return Tab(Text("Results"), list(COLUMNS.values()), rows)
+    rows = []
+    for line in lines:
+        given = loudest_on_map(line.room)
+        on_map = [given.level, given.label] if given else [None, None]
+        rows.append([*result_row(line, worded=True), *on_map])
+    header = [*COLUMNS.values(), Text("On the noise map, dB"), Text("The map's quantity")]
+    return Tab(Text("Results"), header, rows)
 
 
 def other_checks_tab(lines: Iterable[RoomLine]) -> Tab:
