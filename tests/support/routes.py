@@ -9,6 +9,7 @@ from django.utils.regex_helper import normalize
 from tests.support.issued import issue
 from worksheets.models import Change, LibraryItem, Membership, Reason, ReportJob, Role, User
 from worksheets.models.sharing import Guest
+from worksheets.services.design import alternatives
 from worksheets.services.projects import structure
 from worksheets.services.signing import comments
 from worksheets.services.teams import client_links, invitations
@@ -114,6 +115,12 @@ ROUTES = {
     "schedule": (READ, EDIT),
     "schedule-apply": (None, EDIT),
     "schedule-remove": (None, EDIT),
+    "alternatives": (READ, EDIT),
+    "room-alternatives": (READ, EDIT),
+    "alternative": (READ, EDIT),
+    "alternative-adopt": (None, EDIT),
+    "alternative-undo": (None, EDIT),
+    "alternative-delete": (None, EDIT),
     "order": (READ, READ),
     "order-product": (READ, EDIT),
     "order-xlsx": (READ, READ),
@@ -195,6 +202,7 @@ class Site:
             "worksheet_id": worksheet.pk,
             "shelf": item.kind,
             "item_id": item.pk,
+            "alternative_id": alternatives.start(owner, project, "product").pk,
             "reason_id": reason.pk,
             "job_id": job.pk,
             "letter": "A",

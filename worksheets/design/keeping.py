@@ -45,7 +45,7 @@ def kept_from(earlier: Sequence[EarlierRow], rows: Sequence[OrderRow]) -> Kept:
             ladders[kind].add(old.rating)
             key = matchable(old.place[:_FACADE]), kind
             in_facade[key] = max(old.rating, in_facade.get(key, old.rating))
-    ratings = {}
+    ratings: dict[str, float] = {}
     for before, row in paired(earlier, rows):
         if row is None or not (kind := CLASS_KINDS.get(row.kind)):
             continue

@@ -170,11 +170,11 @@ def rows_with(
         row
         for room in sorted(project.rooms, key=places.order_of)
         for facade in room.facades
-        for row in _rows(facade, ratings, kinds)
+        for row in rows_in(facade, ratings, kinds)
     ]
 
 
-def _rows(
+def rows_in(
     facade: Facade, ratings: Mapping[str, float | None], kinds: Collection[str]
 ) -> Iterator[OrderRow]:
     alike: dict[Article, list[tuple[FacadeElement, float | None]]] = {}

@@ -1,3 +1,4 @@
+from worksheets.models.alternatives import Adjustment, Alternative
 from worksheets.models.element_types import ElementType
 from worksheets.models.facades import Exposure, Facade, FacadeElement
 from worksheets.models.history import Change
@@ -26,6 +27,8 @@ from worksheets.models.uploads import Upload
 from worksheets.models.worksheets import Row, Worksheet
 
 __all__ = [
+    "Adjustment",
+    "Alternative",
     "ApiToken",
     "Building",
     "Change",

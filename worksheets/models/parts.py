@@ -91,6 +91,8 @@ class Part(models.Model):
     derived: ClassVar[tuple[str, ...]] = ()
     private: ClassVar[tuple[str, ...]] = ()
     private_unless_printed: ClassVar[tuple[str, ...]] = ()
+    # Kept beside the design: changing it outdates no revision, and a program's write leaves it.
+    is_aside: ClassVar[bool] = False
     branches: ClassVar[Mapping[str, Children[Any]]] = {}
     # Children that were read before their siblings, so that none exists twice in a tree.
     opened: Mapping[str, "Part"] = {}

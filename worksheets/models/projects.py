@@ -19,6 +19,7 @@ from worksheets.models.teams import Team
 from worksheets.models.unsaved import Unsaved
 
 if TYPE_CHECKING:
+    from worksheets.models.alternatives import Alternative
     from worksheets.models.element_types import ElementType
     from worksheets.models.outdoor_areas import OutdoorArea
     from worksheets.models.places import Building
@@ -104,6 +105,7 @@ class Project(Part):
     buildings: "Children[Building]" = Children("Building")
     rooms: "Children[Room]" = Children("Room")
     schedules: "Children[Schedule]" = Children("Schedule")
+    alternatives: "Children[Alternative]" = Children("Alternative")
     size_allowances = Children["SizeAllowance"]("SizeAllowance")
     outdoor_areas: "Children[OutdoorArea]" = Children("OutdoorArea")
     reasons: "Children[Reason]" = Children("Reason")
@@ -112,6 +114,7 @@ class Project(Part):
     parent_field = "team"
     references = ("limit_set", "default_wall_id", "default_vent_id")
     keyed = {"zoning_plan": Keys(ZONING_PLAN)}
+    private = ("alternatives",)
     private_unless_printed = ("reasons",)
     # Read from a document, whose library has only the items in use.
     is_frozen = False

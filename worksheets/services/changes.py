@@ -41,6 +41,8 @@ class Log:
 
     def touch(self, subject: models.Model, path: str = "") -> None:
         """Count `subject`, or its fact at `path`, as changed, with no new entry."""
+        if isinstance(subject, Part) and subject.is_aside:
+            return
         self.content_changed = True
         self._note_given(subject, path)
         if isinstance(subject, LibraryItem):

@@ -173,7 +173,7 @@ class _Search:
         of_kind = (columns >= span.start) & (columns < span.stop)
         covered = of_kind & (columns <= options)
         above = paid[:, None] if own else np.where(of_kind, _UNAVAILABLE, paid[:, None])
-        bounds = self.fixed @ np.where(of_kind & ~covered, above, 0.0)
+        bounds: Costs = self.fixed @ np.where(of_kind & ~covered, above, 0.0)
         bounds += self.fixed_below[kind][left][: len(options)] + spent
         bounds += sum(map(self._least_fixed, self.kinds[stage + 1 :]))
         hoped = self.prices[:, None] if left else self.prices[options]
@@ -189,7 +189,8 @@ class _Search:
             if left and place:
                 self._descend(stage, now, now_paid, spent)
             elif stage + 1 < len(self.kinds):
-                self._descend(stage + 1, now, now_paid, spent + self.fixed[span] @ now_paid[span])
+                settled = float(self.fixed[span] @ now_paid[span])
+                self._descend(stage + 1, now, now_paid, spent + settled)
             else:
                 self._offer(now)
 

@@ -132,7 +132,8 @@ def _as_shown(result: dict[str, Any]) -> dict[str, Any]:
 
 
 def _parts(project: Project) -> dict[str, Part]:
-    return {part.pk: part for part in (*project.walk(), *project.library.values())}
+    parts = (*project.walk(), *project.library.values())
+    return {part.pk: part for part in parts if not part.is_aside}
 
 
 def _is_topmost(part: Part, others: dict[str, Part]) -> bool:

@@ -20,6 +20,7 @@ _EVENTS = {
     "move": Text("Moved in the list: {subject}"),
     "restore": Text("Restored: {subject}"),
     "unsaved": Text("Typed “{new}”, which was not saved because the field was gone"),
+    "adopt": Text("Adopted as the design"),
     "issue": Text("Issued revision {new}"),
     "check": Text("Signed revision {new} as checked"),
     "approve": Text("Approved revision {new}"),

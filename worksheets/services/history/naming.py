@@ -13,6 +13,7 @@ from worksheets.fields import quantities as q
 from worksheets.library.registry import KINDS, item_inputs
 from worksheets.library.spectra import spectra_for
 from worksheets.models import (
+    Adjustment,
     Facade,
     LibraryItem,
     NoiseSource,
@@ -30,7 +31,7 @@ from worksheets.models.inputs import Binding, Group, flatten, keyed
 from worksheets.models.places import DISTANCE, VIEW_ANGLE
 from worksheets.models.worksheets import worksheet_of
 from worksheets.sheets import panels, registry
-from worksheets.sheets.building import type_table
+from worksheets.sheets.building import alternative_inputs, type_table
 
 Place = tuple[Wording, ...]
 
@@ -150,6 +151,8 @@ def _inputs_of(owner: Part, on_worksheets: bool) -> Sequence[Group]:
             spectra = {key: one.name for key, one in spectra_for(owner.project).items()}
             choice = Choice(owner.facts["spectrum"].label, spectra, default="")
             return [Group("", [Binding(owner, "spectrum", choice)])]
+        case Adjustment():
+            return alternative_inputs.groups(owner.alternative)
         case LibraryItem() if owner.kind in KINDS:
             return item_inputs(owner)
     return []

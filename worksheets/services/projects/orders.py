@@ -46,14 +46,19 @@ def last_issued(project: Project) -> Issued | None:
 
 def is_kept(project: Project, issued: Issued | None) -> bool:
     """Whether the schedule starts from the issued order, as it does unless that is released."""
-    return bool(issued and issued.has_schedule and project.schedules[0].released != issued.mark)
+    released = project.schedules[0].released if project.schedules else ""
+    return bool(issued and issued.has_schedule and released != issued.mark)
 
 
 def proposal_for(project: Project, issued: Issued | None) -> schedule.Proposal:
     """The project must have a schedule. `issued` is its `last_issued`."""
     load_below([project])
-    earlier = issued.rows if issued and is_kept(project, issued) else None
-    return schedule.propose(project.schedules[0], earlier)
+    return schedule.propose(project.schedules[0], kept_rows(project, issued))
+
+
+def kept_rows(project: Project, issued: Issued | None) -> list[order.OrderRow] | None:
+    """The order that the schedule starts from; None if it starts afresh."""
+    return issued.rows if issued and is_kept(project, issued) else None
 
 
 def is_applied(project: Project) -> bool | None:

@@ -94,7 +94,7 @@ def _merge(log: Log, part: Part, data: documents.Document, kept: set[tuple[str, 
         inheritance.overrule(part, path, None)
         direct.update_many([part], Heir.derived)
     for name, branch in part.branches.items():
-        if (part.pk, name, _WHOLE) in kept:
+        if (part.pk, name, _WHOLE) in kept or branch.model.is_aside:
             continue
         wanted = {child["id"]: child for child in data[name]}
         for child in list(getattr(part, name)):

@@ -40,6 +40,7 @@ _HEADLINES = {
     ),
 }
 _ALL_PASS = Verdict.PASS, Text("With these classes, every room passes.")
+_NOT_APPLIED = Verdict.UNPROVEN, Text("Not applied yet. With these classes, every room would pass.")
 
 
 def schedule_page(request: HttpRequest, project_id: str) -> HttpResponse:
@@ -96,7 +97,8 @@ def _outcome(project: Project, issued: orders.Issued | None) -> Outcome:
 def _headline(proposal: Proposal) -> tuple[Verdict, Text]:
     if proposal.errors or not (proposal.ratings or proposal.rooms("hopeless")):
         return Verdict.INCOMPLETE, Text("There is nothing to group yet.")
-    return next((_HEADLINES[code] for code in _HEADLINES if proposal.rooms(code)), _ALL_PASS)
+    clear = _ALL_PASS if proposal.is_applied else _NOT_APPLIED
+    return next((_HEADLINES[code] for code in _HEADLINES if proposal.rooms(code)), clear)
 
 
 @require_POST
@@ -125,7 +127,7 @@ def remove_schedule(request: HttpRequest, project_id: str) -> HttpResponse:
 
 
 def _state(standing: Standing) -> State | None:
-    """From what is recorded, since the search is too slow for every page."""
+    """From what is recorded, and so never a pass: only the search knows if that is applied."""
     project = standing.project
     if not project.schedules:
         return None
@@ -135,7 +137,9 @@ def _state(standing: Standing) -> State | None:
     if any(remark.code in ("no-class", "fails", "differs", "product") for remark in remarks):
         to_do = Text("The order does not cover every room. Look at the window schedule.")
         return State(Text("look again"), "unproven", to_do)
-    return State(Text("applied"), "pass")
+    facades = [facade for room in project.rooms for facade in room.facades]
+    count = sum(len(classes.ordered_in(facades, kind)) for kind in (classes.WINDOW, classes.VENT))
+    return State(Text("1 class") if count == 1 else Text("{count} classes", count=count))
 
 
 MENU = [MenuItem("project", Text("Window schedule"), "schedule", 14, group="design", state=_state)]

@@ -1,8 +1,18 @@
 from django.urls import path
 
-from worksheets.views.design import order, product, schedule
+from worksheets.views.design import alternatives, order, product, schedule
+
+_ALTERNATIVE = "projects/<slug:project_id>/alternatives/<slug:alternative_id>/"
 
 urlpatterns = [
+    path(
+        "projects/<slug:project_id>/alternatives/", alternatives.for_building, name="alternatives"
+    ),
+    path("rooms/<slug:room_id>/alternatives/", alternatives.for_room, name="room-alternatives"),
+    path(_ALTERNATIVE, alternatives.alternative_page, name="alternative"),
+    path(f"{_ALTERNATIVE}adopt/", alternatives.adopt, name="alternative-adopt"),
+    path(f"{_ALTERNATIVE}undo/", alternatives.undo, name="alternative-undo"),
+    path(f"{_ALTERNATIVE}delete/", alternatives.delete, name="alternative-delete"),
     path("projects/<slug:project_id>/schedule/", schedule.schedule_page, name="schedule"),
     path(
         "projects/<slug:project_id>/schedule/apply/", schedule.apply_schedule, name="schedule-apply"

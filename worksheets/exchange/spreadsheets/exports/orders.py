@@ -42,7 +42,8 @@ def tabs(order: Order) -> list[Tab]:
 
     sums: list[list[Cell]] = [[*_article(line), line.room_count] for line in order.sums]
     for remark in order.remarks:
-        sums += [[], [remark.message], *([room.label] for room in remark.rooms)]
+        sums += [[], [remark.message]]
+        sums += [[room.label] for room in remark.rooms]
     rows: list[list[Cell]] = [
         [*_place(row.room), row.facade.title, *_article(row), remarks.get(row.room.pk)]
         for row in order.rows

@@ -1,0 +1,1 @@
+"""Changes that come of trying out a design."""
