@@ -5,7 +5,16 @@ from typing import Any
 
 from acoustics.core.text import Text
 from worksheets.exchange.project_file.remarks import Remarks
-from worksheets.models import LibraryItem, Part, Project, User, direct, documents, inheritance
+from worksheets.models import (
+    Exposure,
+    LibraryItem,
+    Part,
+    Project,
+    User,
+    direct,
+    documents,
+    inheritance,
+)
 from worksheets.models.parts import Heir, load_below, new_id
 from worksheets.services.changes import Log, Refused, changing
 from worksheets.services.projects import project_files, structure
@@ -75,7 +84,7 @@ def _require_possible(stored: Project, checked: Checked, withheld: set[str]) -> 
 
 
 def _merge(log: Log, part: Part, data: documents.Document, kept: set[tuple[str, str, str]]) -> None:
-    blanked = []
+    own = _maxima_that_would_move(part, data) if isinstance(part, Exposure) else {}
     for name, key, old, new in list(_differences(part, data)):
         if not kept.isdisjoint({(part.pk, name, key), (part.pk, name, _WHOLE)}):
             continue
@@ -87,11 +96,11 @@ def _merge(log: Log, part: Part, data: documents.Document, kept: set[tuple[str, 
         path = f"{name}.{key}" if key else name
         # In the first format a blank means that there is no value, so it overrules too.
         if new in (None, "") and inheritance.origin(part, path):
-            blanked.append(path)
+            own[path] = None
         direct.update(part, **{name: value})
         log.record("edit", part, field=path, old=old, new=new)
-    for path in blanked:
-        inheritance.overrule(part, path, None)
+    for path, value in own.items():
+        inheritance.overrule(part, path, value)
         direct.update_many([part], Heir.derived)
     for name, branch in part.branches.items():
         if (part.pk, name, _WHOLE) in kept or branch.model.is_aside:
@@ -107,6 +116,15 @@ def _merge(log: Log, part: Part, data: documents.Document, kept: set[tuple[str, 
         structure.store(added)
         for child in added:
             log.record("add", child)
+
+
+def _maxima_that_would_move(exposure: Exposure, data: documents.Document) -> dict[str, Any]:
+    """The table's maxima follow an own level from free field to 2 m. A writer says them itself."""
+    places = {exposure.source.free_field, exposure.free_field, data["free_field"]}
+    is_unchanged = (exposure.level, exposure.free_field) == (data["level"], data["free_field"])
+    if is_unchanged or not places >= {True, False} or exposure.table_row is None:
+        return {}
+    return {f"maxima.{key}": level for key, level in data["maxima"].items()}
 
 
 def _differences(part: Part, data: documents.Document) -> Iterator[tuple[str, str, Any, Any]]:
