@@ -7,7 +7,6 @@ from worksheets.models import Facade, NoiseSource, Project, Room, Storey, Train,
 from worksheets.models.inheritance import resolve
 from worksheets.models.uses import use_of
 
-_STOREYS = 4
 # Each is a kind, a width and a height in m, and a rating in dB.
 _TYPES = {
     "V1": ("window", 1.1, 1.3, 32),
@@ -45,8 +44,11 @@ _FLATS = (
 )
 
 
-def example_block() -> Project:
-    """In memory, and in the active language. A few rooms fail, so that there is a job to do."""
+def example_block(storeys: int = 4, repeats: int = 1) -> Project:
+    """In memory, and in the active language. A few rooms fail, so that there is a job to do.
+
+    Each storey has the three flats `repeats` times.
+    """
     project = Project(
         name=_("Example project"),
         number=_("EXAMPLE"),
@@ -63,11 +65,11 @@ def example_block() -> Project:
         for name, (kind, width, height, rating) in _TYPES.items()
     }
     project.default_wall_id, project.default_vent_id = types["YV1"].pk, types["F1"].pk
-    for below in range(_STOREYS):
+    for below in range(storeys):
         storey = assembly.storey_named(project, "", str(below + 1))
         storey.elevation = round(0.6 + 2.8 * below, 1)
         _add_levels(storey, below)
-        for number, flat in enumerate(_FLATS, 1):
+        for number, flat in enumerate(_FLATS * repeats, 1):
             for key, floor_area, facades in flat:
                 name = _names()[key]
                 room = project.add(Room(name=name, use=use_of(name) or "", floor_area=floor_area))
