@@ -1,7 +1,10 @@
+import pytest
+from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from tests.support import pdf_tools
-from worksheets.models import Membership, Role, User
+from worksheets.models import Membership, ReportJob, Role, User
+from worksheets.services.signing import revisions
 
 
 def test_three_people_sign_one_report(page_of, new_page, live_server, project, consultant, owner):
@@ -39,3 +42,16 @@ def test_three_people_sign_one_report(page_of, new_page, live_server, project, c
     visitor.get_by_role("button", name="Verify").click()
     expect(visitor.locator("#finding")).to_contain_text("exactly as it was signed")
     expect(visitor.locator("#finding tbody tr")).to_have_count(3)
+
+
+@pytest.mark.parametrize("gone", [Session, ReportJob])
+def test_the_progress_bar_stops_when_it_gets_no_answer(page_of, project, owner, gone):
+    job = revisions.request_report(owner, project, lambda job_id: None, issue=False)
+    page = page_of(owner)
+    page.goto(f"/projects/{project.pk}/jobs/{job.pk}/")
+    gone.objects.all().delete()
+    expect(page.get_by_text("can no longer be followed")).to_be_visible()
+    asked = []
+    page.on("request", lambda request: "/jobs/" in request.url and asked.append(request))
+    page.wait_for_timeout(1600)
+    assert asked == []

@@ -41,7 +41,7 @@ def test_it_serves_its_reports_but_takes_no_backup(lost, project, owner, client_
     client = client_of(owner)
     assert client.get(reverse("revision-pdf", args=[project.pk, "A"])).status_code == 200
     assert "lost the secret" in client.get(reverse("certificate")).text
-    page = client.post(reverse("reports", args=[project.pk]), {"in_spite": "on"}, follow=True)
+    page = client.post(reverse("reports", args=[project.pk]), follow=True)
     assert "lost the secret" in page.text
     with pytest.raises(CommandError, match="does not open"):
         call_command("backup", tmp_path / "backup.zip")

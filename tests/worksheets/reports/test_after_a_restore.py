@@ -68,9 +68,9 @@ def test_the_first_revision_after_a_restore_asks_for_its_letter(issue, project, 
     issued.issue(project, owner)
     restored(project)
     client, url = client_of(owner), reverse("reports", args=[project.pk])
-    assert "whether revision B went out already" in client.post(url, {"in_spite": "on"}).text
+    assert "whether revision B went out already" in client.post(url).text
     assert not ReportJob.objects.exists()
-    client.post(url, {"letter": "C", "in_spite": "on"})
+    client.post(url, {"letter": "C"})
     assert [revision.letter for revision in project.revisions.all()] == ["C", "A"]
     assert (revisions.next_letter(project), revisions.letter_warning(project)) == ("D", None)
     with pytest.raises(Refused, match="from D"):

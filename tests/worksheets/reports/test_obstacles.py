@@ -3,6 +3,7 @@ from tests.support.builders import bedroom
 from worksheets.assessment.result import assess
 from worksheets.design.schedule import propose
 from worksheets.models.schedules import Schedule
+from worksheets.presentation.wording import plain
 from worksheets.services.signing.obstacles import obstacles_of
 
 
@@ -47,3 +48,17 @@ def test_a_schedule_is_an_obstacle_until_its_classes_cover_every_room():
     project.rooms[0].facades[0].elements[0].ordered = None
     [obstacle] = obstacles_of(project)
     assert (obstacle.code, obstacle.rooms) == ("schedule", project.rooms[:1])
+
+
+def test_a_demand_outdoors_is_an_obstacle_though_every_room_passes():
+    project = block()
+    project.sources[0].evening_percent = 15
+    assert codes(project) == []
+    project.zoning_plan = {"quiet_side": True}
+    [obstacle] = obstacles_of(project)
+    assert (obstacle.code, obstacle.tone, obstacle.places) == (
+        "outdoors",
+        "fail",
+        ["H0101", "H0201"],
+    )
+    assert plain(obstacle.message).endswith("Not met by 2 of 2.")

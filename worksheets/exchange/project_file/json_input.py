@@ -1,5 +1,6 @@
 """JSON from outside, as editors on any system save it."""
 
+import gc
 import json
 from collections import Counter
 from typing import Any
@@ -15,6 +16,15 @@ _CONTAINERS = {dict, list}
 
 def parse_json(content: bytes) -> Any:
     """UTF-8, UTF-16 or UTF-32, with or without a mark. Raises `Invalid`."""
+    # JSON has no cycles, and looking for them takes half the time of a large file.
+    gc.disable()
+    try:
+        return _parsed(content)
+    finally:
+        gc.enable()
+
+
+def _parsed(content: bytes) -> Any:
     try:
         data = json.loads(content, object_pairs_hook=_without_repeats)
     except Invalid:

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from acoustics.core.text import Text
+from acoustics.core.text import Text, Wording
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult, assess
+from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.design import classes, order
-from worksheets.models import Project, Revision, Room
+from worksheets.models import Project, Room
 
 # In dB, headroom and safety margin together. Levels and ratings are given in whole decibels.
 THIN = 1
@@ -16,44 +17,53 @@ _NOT_COVERED = ("no-class", "fails", "differs", "product")
 
 @dataclass(frozen=True)
 class Obstacle:
-    """`message` is a sentence that a client can read. `rooms` are those that it is about."""
+    """`message` is a sentence that a client can read. It is about `rooms`, or other `places`.
+
+    `tone` is the verdict whose shape and colour go with it.
+    """
 
     code: str
     message: Text
     rooms: Sequence[Room] = ()
-
-    @property
-    def tone(self) -> str:
-        """The verdict whose shape and colour go with it."""
-        return self.code if self.code in ("fail", "incomplete") else "unproven"
+    places: Sequence[Wording] = ()
+    tone: Verdict = Verdict.UNPROVEN
 
 
 def obstacles_of(
     project: Project,
     results: Sequence[RoomResult] | None = None,
-    previous: Revision | None = None,
-    *,
-    with_schedule: bool = True,
 ) -> list[Obstacle]:
     """For any tree, the worst first. It rests on what is recorded, and runs no search."""
     every = [assess(room) for room in project.rooms] if results is None else results
 
     def of_rooms(
-        code: str, holds: Callable[[RoomResult], object], say: Callable[[int], Text]
+        code: str,
+        holds: Callable[[RoomResult], object],
+        say: Callable[[int], Text],
+        tone: Verdict = Verdict.UNPROVEN,
     ) -> None:
         if rooms := [result.room for result in every if holds(result)]:
-            found.append(Obstacle(code, say(len(rooms)), rooms))
+            found.append(Obstacle(code, say(len(rooms)), rooms, tone=tone))
 
     found: list[Obstacle] = []
     of_rooms(
         "fail",
         lambda result: result.verdict is Verdict.FAIL,
         lambda count: Text("Rooms that do not meet their limits: {count}.", count=count),
+        Verdict.FAIL,
     )
+    for demand in Outdoors(project).demands:
+        if not demand.verdict.is_settled:
+            message = Text(
+                "Required outdoors: {demand} {how}", demand=demand.title, how=demand.statement
+            )
+            places = [*demand.failing, *demand.unknown]
+            found.append(Obstacle("outdoors", message, places=places, tone=demand.verdict))
     of_rooms(
         "incomplete",
         lambda result: result.verdict is Verdict.INCOMPLETE,
         lambda count: Text("Rooms that lack an input: {count}.", count=count),
+        Verdict.INCOMPLETE,
     )
     of_rooms(
         "doubts",
