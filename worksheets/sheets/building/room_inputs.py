@@ -81,6 +81,7 @@ def _exposure(exposure: Exposure, has_night: bool) -> Group:
 
 def _element(element: FacadeElement) -> Group:
     shown = {each.attribute: each for each in panels.element_panel(element).bindings}
+    shown["name"] = replace(shown["name"], field=shown["name"].field.but(placeholder=Text("Name")))
     types = [
         each for each in element.facade.room.project.element_types if each.kind == element.kind
     ]

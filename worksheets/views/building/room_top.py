@@ -35,13 +35,16 @@ class RoomTop:
         room, sheets, here = self.room, registry.sheets(), self.worksheet
         usual = [*_ALWAYS, *(["balcony"] if any(map(has_balcony, room.facades)) else [])]
         tabs = [Link(plain(Text("Room and facades")), reverse("room", args=[room.pk]), not here)]
+        names = [worksheet.name for worksheet in room.worksheets]
         for kind in dict.fromkeys([*usual, *sheets]):
             stored, is_open = self._stored(kind), here is not None and here.kind == kind
             title = plain(sheets[kind].title).partition(":")[0]
             address = reverse("worksheet", args=[room.pk, kind])
             if sheets[kind].many and stored:
                 for number, worksheet in enumerate(stored, 1):
-                    label = worksheet.name or (f"{title} {number}" if len(stored) > 1 else title)
+                    label = f"{title} {number}" if len(stored) > 1 else title
+                    if worksheet.name and names.count(worksheet.name) == 1:
+                        label = worksheet.name
                     address = reverse("worksheet", args=[room.pk, kind, worksheet.pk])
                     tabs.append(Link(label, address, worksheet == here))
             elif stored or is_open or kind in usual:
