@@ -42,7 +42,6 @@ def _building(size: int) -> Iterator[Figure]:
         ("Rooms", overview, once_opened),
         ("Rooms that fail, by headroom", f"{overview}?show=failing&sort=margin", once_opened),
         ("Facade pictures", reverse("facade-pictures", args=[project.pk]), "–"),
-        ("Window schedule", reverse("schedule", args=[project.pk]), "–"),
         ("Results as XLSX", reverse("results-xlsx", args=[project.pk]), "≤ 3 s"),
     ):
         first, *again = [milliseconds(partial(_get, client, url)) for _ in range(4)]

@@ -9,11 +9,12 @@ from typing import Any
 from acoustics.core.steps import Note
 from acoustics.core.text import Text
 from worksheets.assessment.result import RoomResult, assess
-from worksheets.design import classes, grouping, keeping, order, order_remarks, ordering, required
+from worksheets.design import classes, order, order_remarks, ordering, required
+from worksheets.design.choosing import grouping, keeping
+from worksheets.design.choosing.grades import Grades, on_offer
+from worksheets.design.choosing.scheduled_rooms import ScheduledRoom, scheduled
 from worksheets.design.classes import CLASS_KINDS, VENT, WINDOW
-from worksheets.design.grades import Grades, on_offer
 from worksheets.design.order_changes import EarlierRow
-from worksheets.design.scheduled_rooms import ScheduledRoom, scheduled
 from worksheets.models import FacadeElement, Room
 from worksheets.models.schedules import Offer, Schedule
 from worksheets.presentation.wording import Rounded

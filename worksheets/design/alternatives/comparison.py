@@ -7,7 +7,7 @@ from typing import NamedTuple
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.outdoor import outdoor_level
-from worksheets.design import order, schedule
+from worksheets.design import classes, order, schedule
 from worksheets.design.alternatives.overlay import Overlay
 from worksheets.design.alternatives.targets import Targets
 from worksheets.design.classes import VENT, WINDOW
@@ -106,11 +106,11 @@ class RoomCell(NamedTuple):
 
 
 class InputRow(NamedTuple):
-    """An element or a source in one of a room's facades. Each cell says whether it differs."""
+    """An element or a source in one of a room's facades. A cell: its lines, and if they differ."""
 
     facade: Wording
     title: Wording
-    cells: list[tuple[Wording, bool]]
+    cells: list[tuple[list[Wording], bool]]
 
 
 class Comparison:
@@ -154,18 +154,20 @@ class Comparison:
         ]
 
 
-def _inputs(room: Room) -> Iterator[tuple[Wording, Wording, Wording]]:
+def _inputs(room: Room) -> Iterator[tuple[Wording, Wording, list[Wording]]]:
     """An alternative adds and removes no part, so every column has the same rows."""
     for facade in room.facades:
         for exposure in facade.exposures:
             level = Rounded(outdoor_level(exposure).level, 1)
-            yield facade.title, exposure.title, Symbols("L_2m = {level}\u00a0dB", level=level)
+            yield facade.title, exposure.title, [Symbols("L_2m = {level}\u00a0dB", level=level)]
         rows = {key: row for row in order.rows_in(facade, {}, ()) for key in row.ids}
         for element in facade.elements:
             row = rows.get(element.pk)
             if row is None:
-                yield facade.title, element.title, Text("{count} pcs", count=0)
+                yield facade.title, element.title, [Text("{count} pcs", count=0)]
                 continue
-            amount = Text("{count} pcs", count=element.units) if row.is_counted else ""
-            said = (amount, row.size, row.product or row.requirement)
-            yield facade.title, element.title, listed(list(filter(None, said)))
+            size = [Text("{count} pcs", count=element.units), *filter(None, [row.size])]
+            lines = [*[listed(size)] * row.is_counted, row.product or row.requirement]
+            if name := classes.class_name(element):
+                lines.append(Text("Ordered as {name}", name=name))
+            yield facade.title, element.title, lines

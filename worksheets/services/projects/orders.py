@@ -1,23 +1,26 @@
 """A stored project's order: the one that was issued last, and applying the schedule to it."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from acoustics.core.text import Text
 from worksheets.design import classes, order, schedule
+from worksheets.design.order_changes import OrderChange, changes_in
 from worksheets.models import Project, Revision, User, documents
 from worksheets.models.parts import load_below
 from worksheets.services.changes import Refused
 from worksheets.services.projects import bulk, structure
 
+_REVISIONS_BACK = 5
+
 
 @dataclass(frozen=True)
 class Issued:
-    """The latest revision, whose classes the schedule keeps."""
+    """A revision's order. The schedule keeps the classes of the latest."""
 
     revision: Revision
 
@@ -42,6 +45,29 @@ class Issued:
 def last_issued(project: Project) -> Issued | None:
     revision = Revision.objects.filter(project=project).defer("unsigned_pdf", "results").first()
     return Issued(revision) if revision else None
+
+
+class Progress(NamedTuple):
+    """Where an order stands among the revisions.
+
+    `issued_in` is the latest revision's letter if that has this very order. `changes` are against
+    revision `since`, the latest that had another.
+    """
+
+    issued_in: str = ""
+    since: str = ""
+    changes: Sequence[OrderChange] = ()
+
+
+def progress_of(project: Project, rows: Sequence[order.OrderRow]) -> Progress:
+    """So that a supplier still sees what changed once the new order is issued."""
+    revisions = Revision.objects.filter(project=project).defer("unsigned_pdf", "results", "inputs")
+    issued_in = ""
+    for revision in revisions[:_REVISIONS_BACK]:
+        if changes := changes_in(Issued(revision).rows, rows):
+            return Progress(issued_in, revision.letter, changes)
+        issued_in = issued_in or revision.letter
+    return Progress(issued_in)
 
 
 def is_kept(project: Project, issued: Issued | None) -> bool:

@@ -27,17 +27,25 @@ _TITLE = Text("The order")
 def order_page(request: HttpRequest, project_id: str) -> HttpResponse:
     """With `?proposed`, as it would be if the schedule were applied."""
     project = _whole(request, project_id)
-    issued, order = orders.last_issued(project), order_of(project)
+    order, is_proposed = order_of(project), False
     context = {"project": project, "buildings": storeys.in_several_buildings(project.rooms)}
-    changes = changes_in(issued.rows, order.rows) if issued else []
-    is_proposed = False
     if "proposed" in request.GET and project.schedules:
-        proposal = orders.proposal_for(project, issued)
-        if is_proposed := not proposal.errors:
-            changes, order = changes_in(order.rows, proposal.order.rows), proposal.order
-    page = Paginator(order.rows, _ROWS_A_PAGE).get_page(request.GET.get("page"))
-    shown = {"order": order, "issued": issued, "changes": changes, "is_proposed": is_proposed}
-    return render(request, "schedule/order.html", {**context, **shown, "page": page})
+        proposal = orders.proposal_for(project, orders.last_issued(project))
+        is_proposed = not proposal.errors
+    if is_proposed:
+        progress = orders.Progress(changes=changes_in(order.rows, proposal.order.rows))
+        order = proposal.order
+    else:
+        progress = orders.progress_of(project, order.rows)
+    shown = {
+        "order": order,
+        "progress": progress,
+        "changes": sorted(progress.changes, key=lambda change: not change.is_reclassed),
+        "reclassed": sum(change.is_reclassed for change in progress.changes),
+        "is_proposed": is_proposed,
+        "page": Paginator(order.rows, _ROWS_A_PAGE).get_page(request.GET.get("page")),
+    }
+    return render(request, "schedule/order.html", context | shown)
 
 
 def order_xlsx(request: HttpRequest, project_id: str) -> HttpResponse:
@@ -81,11 +89,10 @@ def _whole(request: HttpRequest, project_id: str) -> Project:
 
 
 def _order_tabs(project: Project, order: Order) -> list[writing.Tab]:
-    tabs = order_files.tabs(order)
-    issued = orders.last_issued(project)
-    if issued and (changes := changes_in(issued.rows, order.rows)):
-        tabs.append(order_files.changes_tab(changes, issued.letter))
-    return tabs
+    tabs, progress = order_files.tabs(order), orders.progress_of(project, order.rows)
+    if progress.changes:
+        tabs.append(order_files.changes_tab(progress.changes, progress.since))
+    return [*tabs, order_files.about_tab(project, order, progress.issued_in)]
 
 
 MENU = [MenuItem("project", _TITLE, "order", 20, group="design", also=("order-product",))]

@@ -79,7 +79,7 @@ def _inputs(project: Project, issued: orders.Issued | None) -> list[Group]:
 def _outcome(project: Project, issued: orders.Issued | None) -> Outcome:
     proposal = orders.proposal_for(project, issued)
     changes = []
-    if not proposal.errors and classes.has_classes(project):
+    if not proposal.errors and (issued or classes.has_classes(project)):
         changes = order_changes.changes_in(order.rows_of(project), proposal.order.rows)
     context = {
         "proposal": proposal,

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from django.utils import timezone
+
 from acoustics.core.decibels import round_half_up
 from acoustics.core.text import Text
 from worksheets.design.order import Order, OrderRow, OrderSum, Place
 from worksheets.design.order_changes import OrderChange
 from worksheets.exchange.spreadsheets.files.writing import Cell, Tab
-from worksheets.models import Room
+from worksheets.models import Project, Room
 from worksheets.presentation.wording import option
 
 HEADER = (*Place._fields, "count", "area", "rating")
@@ -19,6 +21,11 @@ _DEMAND = [
     *(Text("Class"), Text("Pieces"), Text("Area, m²")),
     *(Text("Laboratory value, dB"), Text("Must reach"), Text("Product")),
 ]
+_AS_ENTERED = Text("No schedule is applied, so everything is listed as it is entered.")
+_LABORATORY_VALUES = Text(
+    "Each value is the laboratory value of the whole unit, with vents open. The project's margin "
+    "and allowances are already counted."
+)
 
 
 def csv_rows(order: Order) -> Iterator[list[Cell]]:
@@ -59,12 +66,32 @@ def tabs(order: Order) -> list[Tab]:
 
 def changes_tab(changes: Sequence[OrderChange], letter: str) -> Tab:
     rows: list[list[Cell]] = [
-        [*_place(row.room), row.facade.title, *_article(row)[: len(_WHAT)], change.summary]
+        [
+            *(*_place(row.room), row.facade.title, *_article(row)[: len(_WHAT)]),
+            *(each.class_name if each else None for each in (change.before, change.after)),
+            *(row.count if row.is_counted else None, change.summary),
+        ]
         for change in changes
         for row in [change.row]
     ]
     title = Text("Changes since revision {letter}", letter=letter)
-    return Tab(title, [*_ROOM, Text("Facade"), *_WHAT, Text("What changes")], rows)
+    what = [Text("Earlier class"), Text("Class"), Text("Pieces"), Text("What changes")]
+    return Tab(title, [*_ROOM, Text("Facade"), *_WHAT, *what], rows)
+
+
+def about_tab(project: Project, order: Order, issued_in: str) -> Tab:
+    """What the file is, once it has left the project. `issued_in` is a revision's letter."""
+    facts = ("number", "client", "address")
+    rows: list[list[Cell]] = [
+        *([project.facts[name].label, getattr(project, name)] for name in facts),
+        [Text("Date"), f"{timezone.localdate():%Y-%m-%d}"],
+        [Text("Revision"), issued_in or Text("Not issued")],
+        [],
+        *([[_AS_ENTERED]] if not order.has_classes else []),
+        [_LABORATORY_VALUES],
+        [Text("Sizes are width × height of one unit. Areas are those of all pieces in the row.")],
+    ]
+    return Tab(Text("About the order"), [Project.noun, project.name], rows)
 
 
 def _place(room: Room) -> list[Cell]:

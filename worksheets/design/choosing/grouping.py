@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from acoustics.facade.sizing import demands, sound_classes
+from worksheets.design.choosing.grades import Grades
+from worksheets.design.choosing.scheduled_rooms import Options, ScheduledRoom, side_of
 from worksheets.design.classes import CLASS_KINDS
-from worksheets.design.grades import Grades
-from worksheets.design.scheduled_rooms import Options, ScheduledRoom, side_of
 from worksheets.models.schedules import Schedule
 
 

@@ -7,11 +7,11 @@ that none of the earlier ones can save.
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from worksheets.design.choosing.grades import Grades
+from worksheets.design.choosing.scheduled_rooms import Ladder, Ratings, ScheduledRoom, side_of
 from worksheets.design.classes import CLASS_KINDS, VENT, WINDOW
-from worksheets.design.grades import Grades
 from worksheets.design.order import OrderRow
 from worksheets.design.order_changes import EarlierRow, matchable, paired
-from worksheets.design.scheduled_rooms import Ladder, Ratings, ScheduledRoom, side_of
 from worksheets.models.schedules import Schedule
 
 # How many of a row's names tell its facade.

@@ -1,0 +1,1 @@
+"""How the schedule chooses its classes: afresh, or keeping an earlier order."""
