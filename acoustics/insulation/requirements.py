@@ -8,6 +8,7 @@ from acoustics.core.steps import Lookup, Result, Working
 from acoustics.core.text import Text, Wording
 from acoustics.rules import nordic_1980_insulation as tables
 from acoustics.rules.nordic_1980_insulation import BUILDINGS, CIRCULATION, Building, Element, Row
+from acoustics.rules.rule_sets import SeparationRule
 
 _LABELS = {"airborne": Text("Least I_a required"), "impact": Text("Greatest I_i allowed")}
 _BUILDING_BY_USE = (
@@ -88,6 +89,18 @@ def requirement(
     return SeparationLimits(
         airborne, impact, door_class or None, building.origin, unread, **work.trace()
     )
+
+
+def between_dwellings(rule: SeparationRule, element: Element) -> SeparationLimits:
+    """Today's limits, as R'_w and L'_n,w."""
+    work, origin = Working(rule.document.source), rule.document.origin(rule.sound_class)
+    details: dict[str, Any] = {"decimals": 0, "remark": Text("Limit: {origin}.", origin=origin)}
+    work.state("required_airborne", Text("Least R′_w required"), rule.airborne, **details)
+    impact = None
+    if element == "floor":
+        label = Text("Greatest L′_n,w allowed")
+        impact = work.state("required_impact", label, rule.impact, **details)
+    return SeparationLimits(rule.airborne, impact, None, origin, weighted=True, **work.trace())
 
 
 def _row(building: Building, element: Element, use: str, other: str, door: bool) -> Row | None:

@@ -125,7 +125,7 @@ def _reflected(work: Working, level: float | None, free_field: bool | None) -> f
         return work.state("outdoor", label, known, symbol="L_u", clause="11")
     return work.compute(
         "outdoor",
-        label,
+        Text("Outdoor level L_u: free field + 3 dB"),
         f"L_ff + {FACADE_REFLECTION}",
         {"L_ff": level},
         lambda free: denoise(free + FACADE_REFLECTION),

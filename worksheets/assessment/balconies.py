@@ -1,14 +1,15 @@
 """A facade's balcony, as the room's other worksheets meet it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from acoustics.core.bands import Curve
+from acoustics.core.decibels import denoise
 from acoustics.core.steps import Note, Step, Working
 from acoustics.core.text import Text
 from acoustics.facade.balcony import credit
 from acoustics.facade.balcony.credit import Noise
-from acoustics.facade.balcony.geometry import Balcony
+from acoustics.facade.balcony.geometry import Balcony, Window, opening_at
 from acoustics.facade.balcony.shielding import range_notes
 from acoustics.facade.transmission import Shape
 from acoustics.outdoor.screening import KAMPH
@@ -21,6 +22,8 @@ from worksheets.models.inputs import field_name, keyed_values
 
 KIND = "balcony"
 _STORED = {**fields.GEOMETRY, **fields.COMPARISONS, **fields.OVERRIDE}
+# In m. A vent sits high, where a parapet screens least.
+_VENT_SILL, _VENT_HEIGHT, _DOOR_HEIGHT = 2.3, 0.1, 2.1
 
 
 def has_balcony(facade: Facade) -> bool:
@@ -31,6 +34,26 @@ def has_balcony(facade: Facade) -> bool:
 def source_key(name: str, exposure: Exposure) -> str:
     """Each source has its own distance and height."""
     return f"{name}-{exposure.source_id}"
+
+
+def sill_key(element: FacadeElement) -> str:
+    return f"sill-{element.pk}"
+
+
+def main_window(facade: Facade) -> FacadeElement | None:
+    """The element whose size and place the worksheet asks for: the first window, or else door."""
+    behind = [element for element in facade.elements if element.behind_balcony]
+    openings = (
+        element for kind in ("window", "door") for element in behind if element.kind == kind
+    )
+    return next(openings, None)
+
+
+def usual_sill(element: FacadeElement) -> float | None:
+    """In m, for an element that is given none. A further window has that of the first."""
+    if element.kind == "window":
+        return element.facade.balcony.get("sill_height")
+    return _VENT_SILL if element.is_vent else 0
 
 
 @dataclass(frozen=True)
@@ -76,6 +99,20 @@ class Shield:
             return True
         return self.exposure.counts_balcony is False and bool(self.balcony and self.spectrum)
 
+    def place_of(self, element: FacadeElement) -> Window | None:
+        """Where the element takes its credit. None for the main window."""
+        facade, balcony = self.exposure.facade, self.balcony
+        if balcony is None or element is main_window(facade):
+            return None
+        if not (element.is_opening or element.is_vent):
+            return opening_at(balcony, 0, balcony.shape.clear_height, balcony.shape.width)
+        sill = facade.balcony.get(sill_key(element))
+        sill = usual_sill(element) or 0 if sill is None else sill
+        usual = _DOOR_HEIGHT if element.kind == "door" else balcony.window.height
+        return opening_at(
+            balcony, sill, _VENT_HEIGHT if element.is_vent else element.height or usual
+        )
+
     def correction(self, element: FacadeElement, maximum: bool = False) -> Step:
         """For an element behind the balcony: of the equivalent level, or of a `maximum` one."""
         exposure = self.exposure
@@ -83,19 +120,30 @@ class Shield:
         label = Text("Balcony ΔL_fs: {element}", element=element.title)
         if maximum:
             label = Text("Balcony ΔL_fs for maximum levels: {element}", element=element.title)
-        if given := self._credit(insulation_of(element).curve, maximum):
-            return credit.credit_step(key, label, given, self.override, self._noise(maximum))
+        place = self.place_of(element)
+        if given := self._credit(insulation_of(element).curve, maximum, place):
+            step = credit.credit_step(key, label, given, self.override, self._noise(maximum))
+            if place is None:
+                return step
+            remark = Text(
+                "{remark} The model is worked from {low} to {high} m above the floor.",
+                remark=step.remark,
+                low=place.sill,
+                high=denoise(place.sill + place.height),
+            )
+            return replace(step, remark=remark)
         value, remark = (0, self._why_nothing) if self.is_complete else (None, self.lack)
         return Step(key, label, value, KAMPH, symbol="ΔL_fs", remark=remark)
 
-    def shape(self, maximum: bool = False) -> Shape:
-        """The same for any element, so that the solver can try one after another."""
-        single = self._credit(None, maximum)
+    def shape(self, element: FacadeElement, maximum: bool = False) -> Shape:
+        """For any insulation in the element's place, so that the solver can try several."""
+        place = self.place_of(element)
+        single = self._credit(None, maximum, place)
         if single is None:
             return Shape(0.0 if self.is_complete else None)
 
         def by_band(reduction: Curve) -> tuple[float, ...]:
-            return (self._credit(reduction, maximum) or single).in_bands(reduction.bands)
+            return (self._credit(reduction, maximum, place) or single).in_bands(reduction.bands)
 
         return Shape(single.value, by_band)
 
@@ -104,11 +152,13 @@ class Shield:
             return Noise.MAXIMUM
         return Noise.ROAD if self.exposure.angle is None else Noise.FIXED_SOURCE
 
-    def _credit(self, reduction: Curve | None, maximum: bool) -> credit.Credit | None:
+    def _credit(
+        self, reduction: Curve | None, maximum: bool, place: Window | None
+    ) -> credit.Credit | None:
         if not (self.balcony and self.spectrum and self.exposure.counts_balcony is False):
             return None
         return credit.credit(
-            self.balcony, self.spectrum, reduction, self.override, self._noise(maximum)
+            self.balcony, self.spectrum, reduction, self.override, self._noise(maximum), place
         )
 
     def notes(self) -> list[Note]:

@@ -8,7 +8,7 @@ from acoustics.core.text import Text, Wording
 from acoustics.rules.limit_sets import DEFAULT_RULES, stored_key
 from acoustics.rules.periods import Hours, Periods, Quantity
 from acoustics.rules.requirements import EventRequirement, LevelRequirement, Requirement
-from acoustics.rules.rule_sets import EventRule, LevelRule, RuleSet
+from acoustics.rules.rule_sets import EventRule, LevelRule, RuleSet, SeparationRule
 from worksheets.fields import Choice
 from worksheets.library.limit_sets import limit_sets_for, rules_for
 from worksheets.models import Project, Room
@@ -17,14 +17,23 @@ from worksheets.models.projects import DEFAULTS, OWN_RULES
 
 UNKNOWN = Text(
     "The project's set of limits is deleted or unfinished, or lacks the project's class. Choose a "
-    "set and a class under the project's details."
+    "set and a class on the project's Rules page."
 )
+# The project's facts that its Rules page has.
+CHOICES = ("limit_set", "sound_class", "compare_decimal")
 
 
 def set_in_use(project: Project) -> RuleSet | None:
     """The project's rule set, if it is there and has the project's class."""
     rules = rules_for(project)
     return rules if rules and rules.has(project.sound_class) else None
+
+
+def between_dwellings(project: Project) -> SeparationRule | None:
+    """The set's limits on walls and floors, if it has any for the project's class."""
+    rules = set_in_use(project)
+    rule = rules.separations if rules else None
+    return rule if rule and rule.sound_class == project.sound_class else None
 
 
 def periods_of(project: Project) -> Periods:

@@ -18,6 +18,7 @@ from worksheets.assessment.level_checks import LevelCheck, level_checks, togethe
 from worksheets.assessment.night import Night, night_of
 from worksheets.assessment.outdoor import has_level, lacking_shares, other_hours
 from worksheets.assessment.room_model import RoomModel, room_model_of
+from worksheets.assessment.rules.questions import lacks_limit
 from worksheets.models import Facade, Room
 from worksheets.presentation.wording import Rounded
 
@@ -146,7 +147,13 @@ class Noise:
             return Finding(LEVEL, Verdict.INCOMPLETE, self._lack(), limit=limit)
         if requirement is None:
             verdict = Verdict.INCOMPLETE if self.requirements.is_unknown else Verdict.NO_LIMIT
-            return Finding(LEVEL, verdict, Symbols("{level}.", level=check.wording), level)
+            statement: Text = Symbols("{level}.", level=check.wording)
+            if lacks_limit(self.room):
+                statement = Text(
+                    "{level} The rules have no limit for this use, and the team has given none.",
+                    level=statement,
+                )
+            return Finding(LEVEL, verdict, statement, level)
         verdict = Verdict.PASS if requirement.is_met(level) else Verdict.FAIL
         if self.requirements.is_unknown:
             verdict = Verdict.worst(verdict, Verdict.INCOMPLETE)

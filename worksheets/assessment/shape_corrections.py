@@ -42,8 +42,10 @@ def shape_corrections(
         notes.append(Note("balcony-replaces-shape", message))
 
     def shapes(maximum: bool) -> list[Shape]:
-        own = shield.shape(maximum)
-        return [own if element.behind_balcony else typed.equivalent[0] for element in elements]
+        return [
+            shield.shape(element, maximum) if element.behind_balcony else typed.equivalent[0]
+            for element in elements
+        ]
 
     def steps(maximum: bool) -> list[Step]:
         return [*typed.steps, *(shield.correction(element, maximum) for element in behind)]

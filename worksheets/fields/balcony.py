@@ -85,7 +85,11 @@ GEOMETRY = {**SHAPE, **WINDOW, **LININGS}
 NEEDED = {**SHAPE, **SOURCE, **WINDOW, **LININGS}
 # Each source has its own distance and height.
 _BY_SOURCE = {f"{name}-{ANY_ID}": field for name, field in SOURCE.items()}
-STORED = Keys({**PRESENT, **GEOMETRY, **COMPARISONS, **OVERRIDE, **_BY_SOURCE})
+# The lower edge of each element that is not the window.
+OWN_SILL = _metres(Text("Lower edge above the balcony floor"), 20, required=False)
+STORED = Keys(
+    {**PRESENT, **GEOMETRY, **COMPARISONS, **OVERRIDE, **_BY_SOURCE, f"sill-{ANY_ID}": OWN_SILL}
+)
 
 
 def balcony_from(values: Values) -> geometry.Balcony | None:

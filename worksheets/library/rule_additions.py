@@ -59,12 +59,13 @@ CHECKED: dict[str, Field] = {
 
 def applied(rules: RuleSet, additions: Sequence[Entry], key: str) -> RuleSet:
     """The set that projects store as `key`, with the team's finished additions."""
+    finished = [entry for entry in additions if not lack_of(entry)]
+    for entry in finished:
+        rules = _checked(rules, entry) if entry.variant == CHECK else rules
     levels, events = list(rules.levels), list(rules.events)
-    for entry in (entry for entry in additions if not lack_of(entry)):
+    for entry in finished:
         values = entry.values
-        if entry.variant == CHECK:
-            rules = _checked(rules, entry)
-        elif values["rules"] == key and not values.get("unlimited"):
+        if entry.variant != CHECK and values["rules"] == key and not values.get("unlimited"):
             document = _document(rules, entry)
             if values.get("limit") is not None:
                 limits = _limits(rules, values, "limit")
@@ -111,10 +112,16 @@ def _hours(values: Mapping[str, Any]) -> Hours | None:
 
 
 def _quantity(rules: RuleSet, values: Mapping[str, Any]) -> Quantity:
-    hours, usual = _hours(values), rules.levels[0].quantity
+    hours = _hours(values)
     if hours and hours.length < HOURS_A_DAY:
-        return Quantity(hours, each_source=usual.each_source)
-    return WHOLE_DAY if usual.hours else usual
+        return Quantity(hours, each_source=usual(rules).each_source)
+    return usual(rules)
+
+
+def usual(rules: RuleSet) -> Quantity:
+    """What an added limit with no hours of use is in."""
+    first = rules.levels[0].quantity
+    return WHOLE_DAY if first.hours else first
 
 
 def _limits(rules: RuleSet, values: Mapping[str, Any], name: str) -> dict[str, list[float | None]]:
@@ -152,7 +159,13 @@ def _checked(rules: RuleSet, entry: Entry) -> RuleSet:
         source = replace(document.source, citation=citation)
         return replace(holder, document=replace(document, second_hand=False, source=source))
 
-    return replace(mark(rules), separations=mark(rules.separations), outdoors=mark(rules.outdoors))
+    return replace(
+        mark(rules),
+        levels=list(map(mark, rules.levels)),
+        events=list(map(mark, rules.events)),
+        separations=mark(rules.separations),
+        outdoors=mark(rules.outdoors),
+    )
 
 
 def _review(entry: Entry) -> Review:

@@ -44,6 +44,8 @@ class WorksheetKind:
     many: bool = False
     choices: Keys = NO_KEYS
     rows: Mapping[str, Keys] = field(default_factory=dict)
+    # What a new one starts with, where that is not what a stored one means by saying nothing.
+    first_choices: Mapping[str, Any] = field(default_factory=dict)
 
 
 @cache
@@ -108,7 +110,12 @@ def stored_choices(room: Room, kind: str) -> Mapping[str, Any]:
     return next((worksheet.choices for worksheet in room.worksheets if worksheet.kind == kind), {})
 
 
+def new_worksheet(room: Room, kind: str) -> Worksheet:
+    """An untouched one, which is not stored."""
+    return Worksheet(room=room, kind=kind, choices=dict(worksheet_kinds()[kind].first_choices))
+
+
 def worksheet_of(room: Room, kind: str) -> Worksheet:
     """The room's worksheet of this kind, or an untouched one that is not stored."""
     stored = (worksheet for worksheet in room.worksheets if worksheet.kind == kind)
-    return next(stored, None) or Worksheet(room=room, kind=kind)
+    return next(stored, None) or new_worksheet(room, kind)

@@ -26,6 +26,7 @@ from worksheets.models.element_types import Product
 from worksheets.models.facades import ELEMENT_KINDS, VENT_BASES, exposures_to
 from worksheets.models.inputs import Action, Binding, Group, add, copy, facts, remove
 from worksheets.models.projects import SOURCE_KINDS
+from worksheets.sheets.outdoor.level_inputs import level_facts
 from worksheets.sheets.outdoor.traffic import traffic_facts
 
 _FOR_A_VENT: dict[str, dict[str, Any]] = {
@@ -63,7 +64,7 @@ def facade_panels(room: Room, *more: str, spectra: bool = False) -> list[Group]:
 
 def exposure_panel(exposure: Exposure, spectra: bool = False) -> Group:
     source = exposure.source
-    bindings = facts(exposure, "level", "is_lden", "free_field")
+    bindings = level_facts(exposure)
     # A source's own facts stand once on a page: at the first facade that needs them.
     in_room = exposures_to(source, exposure.facade.room)
     if exposure is max(in_room, key=lambda one: len(shares_needed(one))):

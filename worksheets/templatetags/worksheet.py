@@ -1,6 +1,7 @@
 """Tags and filters that every template has without loading them."""
 
 from collections.abc import Iterable
+from itertools import takewhile
 from typing import Any
 
 from django import template
@@ -39,6 +40,11 @@ def page_label(context: template.Context) -> str:
     items = (item for _, items in context["side_bar"] for item in items)
     labels = (item.label for item in items if here in (item.route, *item.also))
     return wording.html(next(labels, context["project"].name))
+
+
+@register.filter
+def before(shown: Iterable[Step], key: str) -> list[Step]:
+    return list(takewhile(lambda step: step.key != key, shown))
 
 
 @register.filter

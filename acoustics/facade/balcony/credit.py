@@ -1,6 +1,6 @@
 """What a balcony is worth to one element behind it: the ΔL_fs that goes to the room."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -11,7 +11,7 @@ from acoustics.core.steps import Step
 from acoustics.core.text import Text, Wording
 from acoustics.facade.balcony import image_sources as model
 from acoustics.facade.balcony.edges import BANDS, Array
-from acoustics.facade.balcony.geometry import ABSORPTION_BANDS, Balcony
+from acoustics.facade.balcony.geometry import ABSORPTION_BANDS, Balcony, Window
 from acoustics.facade.balcony.measurements import gilbert_value
 from acoustics.outdoor.screening import KAMPH
 from acoustics.outdoor.source_spectra import SourceSpectrum
@@ -74,15 +74,18 @@ def credit(
     reduction: Curve | None,
     override: Override | None = None,
     noise: Noise = Noise.ROAD,
+    place: Window | None = None,
 ) -> Credit:
     """The lower of the model and Gilbert's table 3.4, for a road or a point at its worst.
 
-    An override replaces both. For maximum levels it replaces only Gilbert's value.
+    An override replaces both. For maximum levels it replaces only Gilbert's value. `place` is
+    the element's, if it is not the window. Gilbert's value stays the window's.
     """
+    its_own = replace(balcony, window=place or balcony.window)
     if noise is Noise.ROAD:
-        curves = model.road_attenuation(balcony)[None]
+        curves = model.road_attenuation(its_own)[None]
     else:
-        curves = model.point_attenuation(balcony)
+        curves = model.point_attenuation(its_own)
     figures = indoors(curves, spectrum, reduction)
     worst = int(figures.argmin())
     modelled = float(figures[worst])

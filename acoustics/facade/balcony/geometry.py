@@ -11,6 +11,7 @@ ABSORPTION_BANDS = (125, 250, 500, 1000, 2000)
 Absorption = tuple[float, ...]
 # The report calls a surface hard below 0.1.
 HARD: Absorption = (0.05,) * len(ABSORPTION_BANDS)
+_LEAST_HEIGHT = 0.05
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,20 @@ class Balcony:
     @property
     def elevation(self) -> float:
         return self.site.elevation(self.window.middle)
+
+
+def opening_at(balcony: Balcony, sill: float, height: float, width: float | None = None) -> Window:
+    """Another part of the back wall, as far as it is under the soffit.
+
+    With no `width`, it is in line with the window and as wide.
+    """
+    shape, window = balcony.shape, balcony.window
+    if shape.roofed:
+        height = max(min(height, shape.clear_height - sill), _LEAST_HEIGHT)
+        sill = min(sill, shape.clear_height - height)
+    if width is None:
+        return Window(window.width, height, sill, window.offset)
+    return Window(width, height, sill)
 
 
 def impossibilities(balcony: Balcony) -> list[Problem]:

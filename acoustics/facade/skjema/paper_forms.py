@@ -50,11 +50,13 @@ def required_insulation(
     indoor_limit: float | None,
     situation: Situation,
     limit_origin: Text | None = None,
+    margin: float = 0,
 ) -> RequiredInsulation:
     """Skjema 1: the D_A that facade, window, vent and wall must reach, in dB (clause 33).
 
     facade = L_u − L_i + K; window = facade + k; vent = window + 10; wall = facade + w.
-    Valid within tables 42 to 452.
+    `margin` is the safety margin that is taken off `indoor_limit` already. Valid within tables
+    42 to 452.
     """
     work = Working(BYGGFORSK)
     work.include(outdoor)
@@ -62,7 +64,9 @@ def required_insulation(
     k, w = (chosen.window, chosen.wall) if chosen else (None, None)
     work.state(
         "limit",
-        Text("Permitted indoor level L_i"),
+        Text("Indoor limit less the safety margin of {margin} dB, L_i", margin=margin)
+        if margin
+        else Text("Indoor limit L_i"),
         indoor_limit,
         symbol="L_i",
         clause="52",

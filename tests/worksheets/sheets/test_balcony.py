@@ -13,8 +13,10 @@ from acoustics.rules.verdicts import Verdict
 from tests.support.balconies import LINED, balconies, balcony, room_with_balcony
 from tests.support.builders import bedroom, calculate, codes, evaluate
 from tests.support.live_client import OpenPage
+from worksheets.assessment.balconies import Shield
 from worksheets.assessment.noise import noise_of
 from worksheets.assessment.result import assess
+from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.models import Exposure, FacadeElement, NoiseSource, documents
 from worksheets.presentation.drawings.charts import ACCENT, ALERT, TINT
 from worksheets.presentation.drawings.screen_sections import balcony_section
@@ -135,8 +137,9 @@ def test_night_events_take_the_worst_point(basis):
         next(step.result for step in outcome.steps if step.key == "indoor_heavy")
         for outcome in (bare, shielded)
     ]
-    assert heavy[0] - heavy[1] == pytest.approx(worst, abs=0.001)
-    assert lines(shielded) == pytest.approx([worst] * 3, abs=0.001)
+    window, *others = lines(shielded)
+    assert window == pytest.approx(worst, abs=0.001)
+    assert min(window, *others) < heavy[0] - heavy[1] < max(window, *others)
     assert assess(room).events < assess(with_maxima(basis)).events
 
 
@@ -283,3 +286,29 @@ def test_a_screen_is_worked_out_as_it_is_typed(client_of, owner, room):
     typed |= {"source_distance": "0", "edge_distance": "4", "receiver_distance": "8"}
     assert "takes 5.0 dB off" in page.send(typed)
     assert "must stand between" in page.send({"edge_distance": "9"})
+
+
+def test_each_element_takes_the_credit_at_its_own_height():
+    room = room_with_balcony(behind=("window", "vent"), soffit_absorption=0.05, side_walls=True)
+    [facade] = room.facades
+    window, _, vent = facade.elements
+
+    def modelled(element):
+        return Shield.of(facade.exposures[0]).correction(element).values["ΔL_M"]
+
+    high = modelled(vent)
+    assert high < modelled(window) - 0.5
+    facade.balcony[f"sill-{vent.pk}"] = 0.3
+    assert modelled(vent) > high + 0.5
+
+
+def test_the_balcony_has_one_free_field_lden_on_its_worksheet_and_outdoors():
+    room = room_with_balcony()
+    room.project.sources[0].evening_percent = 15
+    result = evaluate(room, "balcony").context["sections"][0].result
+    excess = 10 * math.log10(0.7 + 0.15 * 10**0.5 + 1.5)
+    assert result.balcony_lden == pytest.approx(result.balcony_level - 3 + excess)
+    [balcony] = Outdoors(room.project).balconies
+    assert (balcony.levels[0].lden, balcony.verdict) == (result.balcony_lden, "pass")
+    del room.facades[0].balcony["depth"]
+    assert Outdoors(room.project).balconies[0].verdict == "incomplete"

@@ -105,3 +105,12 @@ def test_a_detached_house_has_no_neighbour():
 )
 def test_a_refusal_names_the_field(kind, inputs, field):
     assert [error["field"] for error in calculate(kind, **inputs)["errors"]] == [field]
+
+
+def test_todays_limits_hold_only_where_they_are_named():
+    floor = {"use": "bedroom", "other_use": "living-room", "type": "1"}
+    assert "historical" in calculate("floor", **floor)["origin"]
+    today = calculate("floor", **floor, limits="no-ns8175-2012")
+    assert (today["required_airborne"], today["required_impact"]) == (55, 53)
+    office = calculate("floor", **floor | {"use": "office"}, limits="no-ns8175-2012")
+    assert office["errors"][0]["field"] == "limits"

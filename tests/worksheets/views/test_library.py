@@ -155,7 +155,7 @@ def test_a_project_takes_the_teams_own_limits(client, team, project, room):
     origin = {"country": "Example", "document": "House rules", "year": "2020", "classes": "1 2"}
     assert "It takes 2" in page.send({**origin, "equivalent-bedroom": "22"})
     assert "unfinished" not in page.send({"equivalent-bedroom": "22 27"})
-    details = OpenPage(client, reverse("project-details", args=[project.pk]))
+    details = OpenPage(client, reverse("rules", args=[project.pk]))
     details.send({"limit_set": LibraryItem.objects.get().pk})
     details.send({"sound_class": "2"})
     room.limit = None

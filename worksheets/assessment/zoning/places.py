@@ -13,6 +13,8 @@ from worksheets.assessment import outdoor
 from worksheets.library.limit_sets import rules_for
 from worksheets.models import Exposure, Facade, NoiseSource, Project, SideLevel
 
+ANSWERS = {True: Text("Yes"), False: Text("No"), None: Text("Not known")}
+
 
 @dataclass(frozen=True)
 class SourceLevel:
@@ -57,6 +59,10 @@ class Place:
         """A quiet side meets the limits with no measure at or by the facade."""
         is_shielded = any(level.is_shielded for level in self.levels)
         return None if self.is_within_limits and is_shielded else self.is_within_limits
+
+    @property
+    def quiet_label(self) -> Text:
+        return ANSWERS[self.is_quiet]
 
     @property
     def verdict(self) -> Verdict:

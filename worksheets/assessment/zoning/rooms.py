@@ -8,7 +8,7 @@ from acoustics.core.text import Text
 from acoustics.rules.nordic_1980_insulation import DRY
 from acoustics.rules.rule_sets import Zone
 from worksheets.assessment import doubts
-from worksheets.assessment.zoning.places import Place, at_facade, rule_of, worst_zone
+from worksheets.assessment.zoning.places import ANSWERS, Place, at_facade, rule_of, worst_zone
 from worksheets.models import Facade, Room
 
 
@@ -85,7 +85,7 @@ class DwellingOutdoors:
 
     @property
     def quiet_side_label(self) -> Text:
-        return {True: Text("Yes"), False: Text("No"), None: Text("Not known")}[self.quiet_side]
+        return ANSWERS[self.quiet_side]
 
 
 def room_outdoors(room: Room) -> RoomOutdoors:

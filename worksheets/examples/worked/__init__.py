@@ -1,6 +1,6 @@
 """The sources' worked examples, one module a source. Tests and the conformance page run them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any
@@ -34,15 +34,20 @@ class Figure:
 
 @dataclass(frozen=True)
 class WorkedExample:
+    """`kind` is a calculator, or for a rule that has none a function of the `inputs`."""
+
     source: Source
     title: Text
-    kind: str
+    kind: str | Callable[..., Mapping[str, Any]]
     inputs: Mapping[str, Any]
     figures: tuple[Figure, ...]
 
     def compare(self) -> list[tuple[Figure, float]]:
         """Each figure with ours, to the decimals that the source prints."""
-        result = calculators()[self.kind].calculate(dict(self.inputs))
+        if callable(self.kind):
+            result = self.kind(**self.inputs)
+        else:
+            result = calculators()[self.kind].calculate(dict(self.inputs))
         return [
             (figure, round_half_up(_at(result, figure.path), figure.decimals))
             for figure in self.figures

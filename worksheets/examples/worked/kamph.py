@@ -72,4 +72,11 @@ EXAMPLES = [
         )
         for kind, angle, closed, opened in ((3, 0, -1.5, -1.5), (6, 45, 9.5, 8))
     ),
+    WorkedExample(
+        KAMPH,
+        Text("By hand: type 6 at 45° with a parapet of 0.5 m, halfway to type 2"),
+        "balcony",
+        gilbert_case(6, 45) | {"parapet_height": 0.5},
+        (Figure(Text("Gilbert: closed window"), "gilbert_closed", 5.75, 2),),
+    ),
 ]

@@ -19,6 +19,7 @@ from worksheets.models import (
     inheritance,
 )
 from worksheets.models.parts import P
+from worksheets.models.worksheets import new_worksheet
 from worksheets.services.access import Right, Scope, require
 from worksheets.services.changes import Log, changing
 from worksheets.services.projects import baselines, following
@@ -87,7 +88,7 @@ def add_parts(
 
 def add_worksheet(user: User, room: Room, kind: str) -> Worksheet:
     """Store an untouched worksheet, which puts it in the report."""
-    worksheet = Worksheet(room=room, kind=kind)
+    worksheet = new_worksheet(room, kind)
     with changing(user, room.project) as log:
         ensure_stored(worksheet)
         log.record("add", worksheet)

@@ -8,9 +8,10 @@ from worksheets.assessment import limits, night, reverberation
 from worksheets.fields import Choice
 from worksheets.fields import quantities as q
 from worksheets.models import ElementType, Exposure, Facade, FacadeElement, Part, Room, blanks
-from worksheets.models.inputs import Action, Binding, Group, copy, facts, keyed, remove
+from worksheets.models.inputs import Action, Binding, Group, copy, facts, remove
 from worksheets.presentation.wording import Rounded
 from worksheets.sheets import panels
+from worksheets.sheets.outdoor import level_inputs
 
 _PLACE_AND_SIZE = ("name", "use", "dwelling", "floor", "building", "floor_area", "height")
 _IN_THE_STRIP = (*_PLACE_AND_SIZE, "volume", "reverberation_time")
@@ -67,11 +68,12 @@ def _exposure(exposure: Exposure, has_night: bool) -> Group:
     maxima = []
     if has_night and night.levels_from(exposure.facade.room, source) == "facade":
         names = night.passer_names(source)
-        maxima = keyed(exposure, "maxima", {key: q.level(name) for key, name in names.items()})
+        maxima = level_inputs.maxima(exposure, {key: q.level(name) for key, name in names.items()})
+        further += level_inputs.road_place(exposure)
     is_unusual = exposure.screened or exposure.angle is not None
     return PartGroup(
         panel.title,
-        [*panel.bindings, *maxima],
+        [panel.bindings[0], *further, *maxima],
         actions=panel.actions,
         part=exposure,
         further=[each.name for each in further],

@@ -1,5 +1,6 @@
 """How much does the balcony shield the room behind it?"""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -57,13 +58,30 @@ def _facade_panel(facade: Facade) -> Group:
     groups = [
         *map(_source_panel, facade.exposures),
         Group(Text("The window's place"), keyed(facade, "balcony", fields.WINDOW)),
-        Group(Text("Behind the balcony"), behind),
+        Group(Text("Behind the balcony"), [*behind, *_sills(facade)]),
         Group(Text("Absorption α of the inner faces"), keyed(facade, "balcony", linings)),
         Group(Text("Other floors and changes"), keyed(facade, "balcony", fields.COMPARISONS)),
         Group(Text("Override"), keyed(facade, "balcony", fields.OVERRIDE)),
     ]
     actions = [] if facade.exposures else panels.source_actions(facade)
     return Group(title, keyed(facade, "balcony", fields.PRESENT | fields.SHAPE), groups, actions)
+
+
+def _sills(facade: Facade) -> Iterator[Binding]:
+    """Each element takes the credit at its own height."""
+    main = balconies.main_window(facade)
+    for element in facade.elements:
+        if (
+            element.behind_balcony
+            and element is not main
+            and (element.is_opening or element.is_vent)
+        ):
+            usual: Wording = number(balconies.usual_sill(element))
+            field = fields.OWN_SILL.but(
+                label=Text("{element}: lower edge above the floor", element=element.title),
+                placeholder=Text("as the window") if element.kind == "window" else usual,
+            )
+            yield Binding(facade, "balcony", field, balconies.sill_key(element))
 
 
 def _source_panel(exposure: Exposure) -> Group:
@@ -87,7 +105,7 @@ class Section:
     @classmethod
     def of(cls, shield: Shield) -> "Section":
         behind, exposure = shield.behind, shield.exposure
-        window = next((one for one in behind if one.is_opening), next(iter(behind), None))
+        window = balconies.main_window(exposure.facade) or next(iter(behind), None)
         result = method.Shielding()
         if shield.balcony and shield.spectrum:
             # A level that counts the balcony is not that of the bare facade.

@@ -7,7 +7,6 @@ from acoustics.catalogue.steinull_constructions import FLOORS
 from acoustics.core.steps import Problem, Result
 from acoustics.core.text import Text, Wording
 from acoustics.insulation import building_advice, separations
-from acoustics.insulation.requirements import likely_building, requirement
 from acoustics.rules.verdicts import Verdict
 from worksheets.fields import Choice, Keys
 from worksheets.fields.records import InvalidParts
@@ -82,13 +81,12 @@ def _floor(values: dict[str, Any]) -> FloorAnswer:
         if (values["type"] is None) == (values[name] is None):
             message = Text("Give either {first} or {second}.", first="type", second=name)
             raise InvalidParts([Problem(name, message)])
-    uses = values["use"], values["other_use"]
-    asked = requirement(values["building"] or likely_building(*uses), "floor", *uses)
+    asked = required.calculator_limits(values, "floor", door=False)
     on_site = floors.site_values_of({**values, "construction": values["type"] or TYPED}, {})
     result = separations.separating_floor(asked, *on_site)
     return FloorAnswer(
         result.airborne.value,
-        result.impact.value,
+        result.checks[1].value,
         asked.airborne,
         asked.impact,
         asked.origin,
@@ -114,6 +112,7 @@ SHEET = Sheet(
             "area": floors.AREA,
         }
     ),
+    first_choices=required.FIRST_CHOICES,
     inputs=inputs,
     evaluate=evaluate,
     many=True,

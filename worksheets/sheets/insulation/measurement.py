@@ -207,6 +207,7 @@ SHEET = Sheet(
             "times": _TIMES,
         }
     ),
+    first_choices=required.FIRST_CHOICES,
     inputs=inputs,
     evaluate=evaluate,
     many=True,

@@ -158,6 +158,7 @@ SHEET = Sheet(
         kind: Keys({"area": walls.OPENING_AREA, **walls.stored_fields(kind)})
         for kind in walls.OPENINGS
     },
+    first_choices=required.FIRST_CHOICES,
     inputs=inputs,
     evaluate=evaluate,
     many=True,

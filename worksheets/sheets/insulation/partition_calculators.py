@@ -7,7 +7,6 @@ from acoustics.catalogue.steinull_constructions import DOORS, RULES, WALLS
 from acoustics.core.steps import Result
 from acoustics.core.text import Text, Wording
 from acoustics.insulation import partitions, separations
-from acoustics.insulation.requirements import likely_building, requirement
 from worksheets.fields import Choice, Invalid, Many, Number, Record
 from worksheets.fields import quantities as q
 from worksheets.fields.records import InvalidParts
@@ -41,9 +40,7 @@ def _partition(values: dict[str, Any]) -> PartitionAnswer:
         for kind, key in (("door", "doors"), ("glazing", "glazing"))
         for at, one in enumerate(values[key] or ())
     ]
-    uses = values["use"], values["other_use"]
-    building = values["building"] or likely_building(*uses)
-    asked = requirement(building, "wall", *uses, bool(values["doors"]))
+    asked = required.calculator_limits(values, "wall", bool(values["doors"]))
     wall = walls.site_value(_held(values["wall"], "type", "wall"), "wall", Text("Wall"), {})
     result = separations.partition(asked, wall, values["area"], openings)
     return PartitionAnswer(

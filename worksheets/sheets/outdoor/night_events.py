@@ -12,17 +12,17 @@ from worksheets.assessment import limits, night
 from worksheets.assessment.balconies import Shield
 from worksheets.assessment.findings import NIGHT
 from worksheets.assessment.noise import Noise, noise_of
-from worksheets.assessment.outdoor import estimated_maxima
 from worksheets.assessment.result import assess
 from worksheets.fields import Field, Many, Record
 from worksheets.fields import quantities as q
-from worksheets.models import Exposure, NoiseSource, Worksheet
+from worksheets.models import NoiseSource, Worksheet
 from worksheets.models.facades import exposures_to
-from worksheets.models.inputs import Binding, Group, facts, keyed
+from worksheets.models.inputs import Group, facts, keyed
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings import night_charts
 from worksheets.sheets import panels
 from worksheets.sheets.base import Calculator, Outcome, Section, Sheet, headed
+from worksheets.sheets.outdoor.level_inputs import maxima, road_place
 from worksheets.sheets.outdoor.night_steps import indoor_steps
 
 
@@ -54,22 +54,15 @@ def _levels_panel(worksheet: Worksheet, source: NoiseSource) -> Group:
         outdoors = [
             Group(
                 Text("Outdoors: {facade}", facade=exposure.facade.title),
-                _outdoor_bindings(exposure, levels("")),
+                [
+                    *maxima(exposure, levels("")),
+                    *facts(exposure, "free_field"),
+                    *road_place(exposure),
+                ],
             )
             for exposure in exposures_to(source, worksheet.room)
         ]
     return Group(Text("Maximum levels: {source}", source=source.title), bindings, outdoors)
-
-
-def _outdoor_bindings(exposure: Exposure, levels: dict[str, Field]) -> list[Binding]:
-    if exposure.source.kind != "road":
-        return [*keyed(exposure, "maxima", levels), *facts(exposure, "free_field")]
-    if estimated_maxima(exposure):
-        optional = {"required": False, "placeholder": Text("estimate")}
-        levels = {key: field.but(**optional) for key, field in levels.items()}
-    hint = Text("With no L_5AF from the map, it is estimated from these two. A gable sees 90°.")
-    angle = Binding(exposure, "view_angle", exposure.facts["view_angle"].but(hint=hint))
-    return [*keyed(exposure, "maxima", levels), *facts(exposure, "free_field", "distance"), angle]
 
 
 def evaluate(worksheet: Worksheet) -> Outcome:

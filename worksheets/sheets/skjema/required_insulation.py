@@ -36,6 +36,7 @@ def fill(room: Room) -> room_forms.RoomForms:
                 permitted,
                 one.situation(exposure, filled.reverberation_time),
                 origin,
+                filled.margin,
             )
             one.forms.append((exposure, form))
         one.governing, _ = room_forms.governing(one.forms, "facade")

@@ -32,7 +32,10 @@ def details(request: HttpRequest, project_id: str) -> HttpResponse:
 
 
 def _inputs(project: Project) -> list[Group]:
-    return [Group(Project.noun, limits.project_bindings(project)), project_rules.panel(project)]
+    own = [
+        each for each in limits.project_bindings(project) if each.attribute not in limits.CHOICES
+    ]
+    return [Group(Project.noun, own), project_rules.panel(project)]
 
 
 @require_POST

@@ -1,21 +1,32 @@
 """The requirement on a wall or a floor: its inputs, and the verdict against it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
 from acoustics.core.checks import Check
-from acoustics.core.steps import Note
+from acoustics.core.steps import Note, Problem
 from acoustics.core.text import Symbols, Text, Wording
-from acoustics.insulation.requirements import SeparationLimits, likely_building, requirement
-from acoustics.rules.nordic_1980_insulation import BUILDINGS, Element
+from acoustics.insulation.requirements import (
+    SeparationLimits,
+    between_dwellings,
+    likely_building,
+    requirement,
+)
+from acoustics.rules.limit_sets import LIMIT_SETS
+from acoustics.rules.nordic_1980_insulation import BUILDINGS, HOME, Element
 from acoustics.rules.verdicts import Verdict
+from worksheets.assessment import limits
 from worksheets.fields import Choice, Field, Words
 from worksheets.fields import quantities as q
+from worksheets.fields.records import InvalidParts
 from worksheets.models import Worksheet
 from worksheets.models.inputs import Group, keyed, keyed_values
 from worksheets.models.rooms import ROOM_USES
 from worksheets.presentation.wording import number
-from worksheets.sheets.insulation.parts.pairs import OTHER_ROOM, Pair
+from worksheets.sheets.insulation.parts.pairs import OTHER_ROOM, Pair, pair_of
 
+_TODAY = "rule-set"
+FIRST_CHOICES = {"requirement": _TODAY}
 BUILDING = Choice(
     Text("Type of building"),
     {name: building.name for name, building in BUILDINGS.items()},
@@ -26,6 +37,7 @@ STORED: dict[str, Field] = {
     "requirement": Choice(
         Text("Requirement from"),
         {
+            _TODAY: Text("The project's rules"),
             "steinull-1988": Text("Steinull 1988 (historical)"),
             "own": Text("My own, as I_a and I_i"),
             "own-weighted": Text("My own, as R′_w and L′_n,w"),
@@ -37,25 +49,69 @@ STORED: dict[str, Field] = {
     "most_impact": q.level(Text("Impact level, at most")),
     "origin": Words(Text("Document, country and year")),
 }
+_WITH_SEPARATIONS = {
+    rules.key: rules.separations for rules in LIMIT_SETS.values() if rules.separations
+}
 CALCULATOR_FIELDS = {
+    "limits": Choice(
+        Text("Requirement from"),
+        {
+            "steinull-1988": Text("Steinull 1988 (historical)"),
+            **{
+                key: rule.document.origin(rule.sound_class)
+                for key, rule in _WITH_SEPARATIONS.items()
+            },
+        },
+        default="steinull-1988",
+    ),
     "building": BUILDING,
     "use": Choice(Text("This room"), ROOM_USES),
     "other_use": Choice(OTHER_ROOM, ROOM_USES),
 }
 _OWN = {"airborne": "least_airborne", "impact": "most_impact"}
+_ASKED = Note(
+    "limit-asked",
+    Text(
+        "Lydskjema has no limit between these rooms under the project's rules and class. Give it "
+        "as R′_w or L′_n,w, from your own copy."
+    ),
+)
 _PENDING = SeparationLimits(None, None, None, "")
 
 
 def panel(holder: Worksheet, sounds: Collection[str]) -> Group:
     """`sounds` are "airborne" and "impact". `holder` is the worksheet that keeps the answers."""
-    names = ["requirement", "building"]
+    names = ["requirement"] if _is_today(holder) else ["requirement", "building"]
     if is_own(holder):
         names = ["requirement", *(_OWN[sound] for sound in sounds), "origin"]
     return Group(Text("Requirement"), keyed(holder, "choices", {one: STORED[one] for one in names}))
 
 
 def is_own(holder: Worksheet) -> bool:
-    return keyed_values(holder.choices, STORED)["requirement"].startswith("own")
+    """Whether the limits are typed: by choice, or since the project's rules have none here."""
+    if not _is_today(holder):
+        return keyed_values(holder.choices, STORED)["requirement"].startswith("own")
+    pair = pair_of(holder)
+    if pair.other_use is None or pair.in_one_dwelling:
+        return False
+    is_between_dwellings = {pair.room.use, pair.other_use} <= HOME
+    return not (is_between_dwellings and limits.between_dwellings(pair.room.project))
+
+
+def _is_today(holder: Worksheet) -> bool:
+    return holder.choices.get("requirement") == _TODAY
+
+
+def calculator_limits(values: Mapping[str, Any], element: Element, door: bool) -> SeparationLimits:
+    """From `CALCULATOR_FIELDS`."""
+    use, other = values["use"], values["other_use"]
+    if (rule := _WITH_SEPARATIONS.get(values["limits"])) is None:
+        building = values["building"] or likely_building(use, other)
+        return requirement(building, element, use, other, door)
+    if not {use, other} <= HOME:
+        message = Text("These limits hold only between the rooms of two dwellings.")
+        raise InvalidParts([Problem("limits", message)])
+    return between_dwellings(rule, element)
 
 
 def requirement_of(
@@ -69,13 +125,18 @@ def requirement_of(
             values["most_impact"] if element == "floor" else None,
             None,
             values["origin"] or Text("set on this worksheet"),
-            weighted=values["requirement"] == "own-weighted",
+            weighted=values["requirement"] != "own",
+            notes=(_ASKED,) if _is_today(holder) else (),
         )
     if pair.other_use is None:
         return _PENDING
     if pair.in_one_dwelling:
         message = Text("Steinull 1988 has no requirement within one dwelling.")
+        if _is_today(holder):
+            message = Text("The limits between dwellings do not hold within one dwelling.")
         return SeparationLimits(None, None, None, "", notes=(Note("one-dwelling", message),))
+    if _is_today(holder) and (rule := limits.between_dwellings(pair.room.project)):
+        return between_dwellings(rule, element)
     building = values["building"] or likely_building(pair.room.use, pair.other_use)
     return requirement(building, element, pair.room.use, pair.other_use, door)
 

@@ -1,0 +1,1 @@
+"""A project's rule set: what it asks, and what it leaves unanswered."""

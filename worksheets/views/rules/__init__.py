@@ -1,0 +1,1 @@
+"""The pages of a project's rules, and of its noise outdoors."""
