@@ -4,8 +4,9 @@ Building and compiling a queryset takes several times as long as running one of 
 always written in the code, and values are always parameters.
 """
 
+import json
 from collections.abc import Callable, Collection, Sequence
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models
@@ -62,6 +63,9 @@ def _reader(model: type[models.Model]) -> tuple[list[str], str, Converters]:
     fields, table = model._meta.concrete_fields, model._meta.db_table
     converters: Converters = []
     for place, field in enumerate(fields):
+        if quick := _QUICK.get(type(field)):
+            converters.append((place, quick))
+            continue
         column = field.get_col(table)
         for convert in (
             *connection.ops.get_db_converters(column),
@@ -76,5 +80,21 @@ def _converted(row: Sequence[Any], converters: Converters) -> list[Any]:
     values = list(row)
     for place, convert in converters:
         if (value := values[place]) is not None:
-            values[place] = {} if value == "{}" else convert(value)
+            values[place] = convert(value)
     return values
+
+
+def _json(text: Any) -> Any:
+    """Most are short, flat and alike from room to room, so they are parsed once and copied."""
+    if not isinstance(text, str):
+        return text
+    is_flat = len(text) < 500 and text.rfind("{") == 0 and "[" not in text
+    return _flat_object(text).copy() if is_flat else json.loads(text)
+
+
+@lru_cache(maxsize=2048)
+def _flat_object(text: str) -> dict[str, Any]:
+    return json.loads(text)
+
+
+_QUICK: dict[type, Callable[[Any], Any]] = {models.JSONField: _json, models.BooleanField: bool}
