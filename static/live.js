@@ -65,8 +65,10 @@
   form.addEventListener("input", (event) => {
     if (!(event.target.name in state.seen)) return;
     remember();
-    saveAfter(event.target.tagName === "SELECT" ? 0 : PAUSE_MS);
+    saveAfter(event.target.tagName === "SELECT" ? 0 : event.target.dataset.pause ?? PAUSE_MS);
   });
+
+  form.addEventListener("change", ({ target }) => target.dataset.pause && saveAfter(0));
 
   form.addEventListener("submit", (event) => {
     event.preventDefault();

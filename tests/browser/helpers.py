@@ -1,5 +1,12 @@
 from playwright.sync_api import expect
 
+PASTE = """text => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    const event = new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true});
+    document.activeElement.dispatchEvent(event);
+}"""
+
 
 def wait_for_status(page, state="saved"):
     expect(page.locator("#status")).to_have_attribute("data-state", state)

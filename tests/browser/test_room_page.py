@@ -2,18 +2,12 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from tests.browser.helpers import wait_for_status
+from tests.browser.helpers import PASTE, wait_for_status
 from tests.support.blocks import block
 from worksheets.models import FacadeElement, Room
 from worksheets.services.projects import structure
 
 LAPTOP = {"width": 1366, "height": 768}
-PASTE = """text => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    const event = new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true});
-    document.activeElement.dispatchEvent(event);
-}"""
 
 
 @pytest.fixture

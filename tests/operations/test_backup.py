@@ -20,16 +20,18 @@ def backup(tmp_path_factory):
     with original.serving():
         original.call(inside.issue_a_bedroom, "first@example.com")
         assert original.call(inside.wait_for_revisions, 1) == 1
+        original.call(inside.store_the_example)
         original.run("backup", folder / "backup.zip")
         return folder / "backup.zip", original, original.call(inside.open_everything, str(folder))
 
 
 def test_a_restored_backup_opens_verifies_and_goes_on_signing(backup, tmp_path):
-    file, _, results = backup
+    file, original, results = backup
     assert file.stat().st_mode & 0o077 == 0
     restored = Installation(tmp_path / "data")
     restored.run("restore", file)
     assert restored.call(inside.open_everything, str(tmp_path)) == results
+    assert restored.call(inside.exported) == original.call(inside.exported)
     [report] = tmp_path.glob("*.pdf")
     assert report.read_bytes() == (file.parent / report.name).read_bytes()
     assert "Signature is Valid" in pdf_tools.signatures_in(report.read_bytes())

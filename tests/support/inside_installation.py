@@ -11,7 +11,8 @@ from django.utils import timezone
 
 from tests.support import builders
 from worksheets.assessment.result import assess
-from worksheets.models import Membership, Project, Revision, Role, Team, User
+from worksheets.examples.block import example_block
+from worksheets.models import Membership, Project, Revision, Role, Team, User, documents
 from worksheets.reports.jobs import run_job
 from worksheets.services.changes import Refused
 from worksheets.services.installation import backups, upgrading
@@ -32,6 +33,14 @@ def _store_a_bedroom(email):
 def issue_a_bedroom(email):
     """Store a new team with one project, and queue its report."""
     revisions.request_report(*_store_a_bedroom(email), run_job.enqueue, issue=True)
+
+
+def store_the_example():
+    structure.create_project(User.objects.get(), Team.objects.get(), example_block(storeys=1))
+
+
+def exported():
+    return [documents.to_document(project) for project in Project.objects.order_by("position")]
 
 
 def remember_a_bedroom():

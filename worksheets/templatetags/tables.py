@@ -19,6 +19,7 @@ def cells_in(row: Any, table: Table) -> Iterator[dict[str, Any]]:
     for column, cell in zip(table.columns, row.group.cells, strict=True):
         if isinstance(cell, Binding):
             words = " ".join(filter(None, map(plain, (column.heading, column.label, column.unit))))
-            yield {"style": column.style, "input": next(inputs), "label": f"{title}: {words}"}
+            shown = {"input": next(inputs), "label": f"{title}: {words}"}
+            yield {"style": column.style, "is_slow": column.is_slow, **shown}
         else:
             yield {"style": column.style, "link" if isinstance(cell, RoomsLink) else "text": cell}

@@ -13,6 +13,7 @@ from tests.support.builders import bedroom
 from tests.support.project_tools import results_of, window, work_at_random
 from worksheets.assessment.result import assess
 from worksheets.examples import example_project
+from worksheets.examples.block import example_block
 from worksheets.fields import Invalid
 from worksheets.models import LibraryItem, Project, Worksheet, documents
 from worksheets.presentation.wording import plain
@@ -47,8 +48,9 @@ def pdf_with(attachment=None):
     return output.getvalue()
 
 
-def test_the_example_is_read_back_whole():
-    content = write_project(example_project())
+@pytest.mark.parametrize("example", [example_project, example_block])
+def test_the_example_is_read_back_whole(example):
+    content = write_project(example())
     checked = check(content)
     assert checked.omissions == []
     assert json.loads(write_project(checked.project)) == json.loads(content)

@@ -5,10 +5,20 @@ from django.urls import reverse
 
 from tests.support.blocks import block
 from tests.support.builders import bedroom
+from tests.support.history_page import History
 from tests.support.live_client import OpenPage
 from worksheets.assessment.result import assess
 from worksheets.examples.block import example_block
-from worksheets.models import Change, Project, Revision, SideLevel, copies, documents, inheritance
+from worksheets.models import (
+    Change,
+    Project,
+    Revision,
+    SideLevel,
+    blanks,
+    copies,
+    documents,
+    inheritance,
+)
 from worksheets.presentation.wording import plain
 from worksheets.services.history import entries, restoring
 from worksheets.services.history.comparison import Comparison
@@ -177,3 +187,51 @@ def test_the_example_is_a_whole_job_with_a_few_rooms_left_to_solve():
     verdicts = [str(result.verdict) for result in results]
     assert set(verdicts) == {"pass", "fail"} and verdicts.count("fail") < len(verdicts) / 3
     assert not any(result.doubts for result in results)
+
+
+def test_the_history_names_types_sides_and_passers_and_puts_them_back(
+    project, opened, owner, client_of
+):
+    vent, side = project.element_types[2], project.buildings[0].sides[0]
+    opened("defaults").send({"default_vent_id": ""})
+    opened("level-table").send(
+        {"-heavy": "80", f"{side.pk}-distances-{project.sources[0].pk}": "9"}
+    )
+    history = History(client_of(owner), project)
+    text = " ".join(cell for row in history.rows() for cell in row)
+    assert all(words in text for words in ("F1", "Road on South", "Heavy vehicles", "9 m"))
+    assert vent.pk not in text
+    history.press("put-back", Change.objects.get(field="maxima.heavy"))
+    assert rooms()[0].facades[0].exposures[0].maxima["heavy"] == 72
+
+
+@pytest.mark.parametrize(
+    ("name", "dwelling", "floor"),
+    [("Bed 2", "H0201", "2"), ("Bed", "H0209", "2"), ("0105", "", "1")],
+)
+def test_a_new_room_is_like_its_neighbours_where_there_are_no_defaults(name, dwelling, floor):
+    project = block()
+    project.default_height, project.default_wall_id, project.default_vent_id = None, "", ""
+    inheritance.resolve(project, keep=True)
+    room = blanks.new_room(project, name, dwelling=dwelling)
+    assert (room.floor, room.height) == (floor, 2.5)
+    assert [element.name for element in room.facades[0].elements] == ["", "YV1", "F1"]
+
+
+def test_a_new_facade_gets_no_vent_where_most_have_none():
+    project = block(storeys=3)
+    project.default_vent_id = ""
+    for room in project.rooms[:2]:
+        room.facades[0].elements.pop()
+    facade = blanks.new_facade(project.rooms[2])
+    assert [element.kind for element in facade.elements] == ["window", "wall"]
+
+
+def test_a_corner_room_does_not_pass_by_losing_its_loud_side(owner, team, client_of):
+    project = structure.create_project(owner, team, example_block(storeys=1))
+    south = project.buildings[0].sides[0]
+    page = OpenPage(client_of(owner), reverse("level-table", args=[project.pk]))
+    page.send(action=f"side-{south.pk}-remove")
+    assert not assess(rooms()[0]).verdict.is_settled
+    restoring.restore(owner, Project.objects.get(), "side", south.pk)
+    assert levels()[0] == [67.5, 48]

@@ -169,5 +169,7 @@ def _sides(building: Building | None) -> list[Table]:
         cells = [Binding(side, name, field, source.pk) for _, source, name, field, _ in quantities]
         name = Binding(side, "name", Side.facts["name"].but(blank=False))
         rows.append(row(side.title, [name, *cells], [remove(side)]))
-    columns = [Column(Side.noun, style="words"), *(each.column for each in quantities)]
+    # On the way to "Southwest", a side must not take in the facades that are called "South".
+    names = Column(Side.noun, style="words", is_slow=True)
+    columns = [names, *(each.column for each in quantities)]
     return [Table(Text("Sides"), groups=rows, columns=columns)]

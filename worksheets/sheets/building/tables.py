@@ -9,12 +9,16 @@ from worksheets.models.inputs import Action, Binding, Group
 
 @dataclass(frozen=True)
 class Column:
-    """Neighbours with the same `heading` stand under it together. `style` is a CSS class."""
+    """Neighbours with the same `heading` stand under it together. `style` is a CSS class.
+
+    A cell that `is_slow` is not saved at each keystroke, but when it is left or after a long pause.
+    """
 
     label: Wording
     unit: str = ""
     style: str = "figure"
     heading: Wording = ""
+    is_slow: bool = False
 
 
 @dataclass(frozen=True)
