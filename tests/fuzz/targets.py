@@ -21,7 +21,7 @@ from worksheets.assessment.result import assess
 from worksheets.examples import example_project
 from worksheets.exchange.spreadsheets.constructions import ConstructionTable
 from worksheets.exchange.spreadsheets.files.tables import Unreadable
-from worksheets.exchange.spreadsheets.room_list.rooms import read_rooms
+from worksheets.exchange.spreadsheets.project_tables import read_rooms
 from worksheets.fields import Invalid, Number
 from worksheets.fields.series import Series
 from worksheets.fields.spectra import Spectrum

@@ -30,10 +30,14 @@ def body_of(request: HttpRequest, megabytes: int) -> bytes:
     """The request's bytes. One that is too long is refused before it is read."""
     if request.content_type == "multipart/form-data":
         raise Invalid(Text("Send the file itself as the request's body, not in a form."))
+    check_length(request, megabytes)
+    return request.read(megabytes * 10**6)
+
+
+def check_length(request: HttpRequest, megabytes: int) -> None:
     length = request.headers.get("Content-Length", "")
     if length.isdecimal() and int(length) > megabytes * 10**6:
         raise HttpError(413, plain(Text("The input is over {most} MB. Split it.", most=megabytes)))
-    return request.read(megabytes * 10**6)
 
 
 def takes(**schemas: dict[str, Any]) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Importing a spreadsheet's rooms or constructions."""
 
 from collections.abc import Callable
+from copy import deepcopy
 from functools import partial
 from typing import Any
 
@@ -8,8 +9,8 @@ from django.http import HttpRequest
 from ninja import Router, Schema, Status
 
 from acoustics.core.text import Text
-from worksheets.api.common import BINARY, Refusal, body_of, replies, takes
-from worksheets.exchange.spreadsheets.files.tables import MOST_MEGABYTES
+from worksheets.api.common import BINARY, Refusal, body_of, check_length, replies, takes
+from worksheets.exchange.spreadsheets.files.tables import MOST_MEGABYTES, File
 from worksheets.exchange.spreadsheets.plans import Plan
 from worksheets.fields import Invalid, Words
 from worksheets.presentation.wording import plain
@@ -26,6 +27,13 @@ class RowProblem(Schema):
     row: int | None
     column: str
     message: str
+    table: str
+
+
+class ImportedTable(Schema):
+    name: str
+    kind: str
+    columns: dict[str, str | None]
 
 
 class Question(Schema):
@@ -40,6 +48,7 @@ class Imported(Schema):
     changed: int
     fingerprint: str
     columns: dict[str, str | None]
+    tables: list[ImportedTable]
     problems: list[RowProblem]
     questions: list[Question]
     notes: list[str]
@@ -59,15 +68,19 @@ _FILE = takes(octet_stream=BINARY) | {
         }
     ]
 }
+_FORM = {"type": "object", "properties": {"files": {"type": "array", "items": BINARY}}}
+_FILES: dict[str, Any] = deepcopy(_FILE)
+_FILES["requestBody"]["content"]["multipart/form-data"] = {"schema": _FORM}
 _REPLIES = {**replies(Imported), 400: NotImported, 409: Refusal}
 
 
-@router.post("projects/{slug:project_id}/spreadsheet", response=_REPLIES, openapi_extra=_FILE)
+@router.post("projects/{slug:project_id}/spreadsheet", response=_REPLIES, openapi_extra=_FILES)
 def import_rooms(
     request: HttpRequest, project_id: str, preview: bool = False, fingerprint: str | None = None
 ) -> Any:
-    """Add and update rooms from CSV or XLSX, all or nothing.
+    """Add and update rooms, types, levels and sources from spreadsheets, all or nothing.
 
+    Send one file as the body, or several as `files` in a form.
     `preview` stores nothing. With a preview's `fingerprint`, only that very change is stored.
     """
     project = open_project(request, project_id, Right.EDIT)
@@ -85,11 +98,19 @@ def import_constructions(
     return _run(request, team, importing.preview_constructions if preview else store, preview)
 
 
+def _files(request: HttpRequest) -> importing.Files:
+    if request.content_type == "multipart/form-data":
+        check_length(request, MOST_MEGABYTES)
+        if files := request.FILES.getlist("files"):
+            return [File(file.name or "", file.read()) for file in files]
+    return body_of(request, MOST_MEGABYTES)
+
+
 def _run(request: HttpRequest, scope: Any, service: Callable[..., Plan], preview: bool) -> Any:
     pairs = (_ANSWER.clean(answer).rpartition("=") for answer in request.GET.getlist("answer"))
     answers = {name: value for name, _, value in pairs}
     try:
-        plan = service(user_of(request), scope, body_of(request, MOST_MEGABYTES), answers)
+        plan = service(user_of(request), scope, _files(request), answers)
     except importing.Outdated:
         raise
     except Refused as refusal:

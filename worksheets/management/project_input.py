@@ -9,8 +9,9 @@ from typing import Any
 
 from worksheets.exchange.spreadsheets.files import tables
 from worksheets.exchange.spreadsheets.findings import Findings, Question
+from worksheets.exchange.spreadsheets.project_tables import ProjectTables
 from worksheets.exchange.spreadsheets.room_list.room_columns import FIELDS
-from worksheets.exchange.spreadsheets.room_list.rooms import RoomTable
+from worksheets.exchange.spreadsheets.sorting import BETWEEN_SHEETS
 from worksheets.exchange.spreadsheets.words import folded
 from worksheets.fields import Invalid
 from worksheets.management import rule_options
@@ -21,7 +22,8 @@ from worksheets.services.projects import project_files
 
 # Each of these options answers the question of the same name.
 _ANSWERS = {
-    "sheet": ("NAME", "the sheet to read"),
+    "sheet": ("NAME", "a sheet to read; give it once for each, or * for all"),
+    "table": ("[FILE=]KIND", "what a file or sheet holds: rooms, types, levels, sources or ignore"),
     "column": (
         "COLUMN=KEY",
         f"what a column, by letter or header, holds: ignore, {', '.join(FIELDS)}",
@@ -38,12 +40,22 @@ _ANSWERS = {
     "wall_area": ("gross|net", "whether a wall area includes the windows"),
     "mark": ("decimal|thousands", "what the mark in a number like 1.250 means"),
     "maxima": ("l5af", "a road's maximum levels are L_5AF, whatever their header says"),
-    "duplicates": ("once", "count repeated rows once"),
+    "duplicates": ("once|each", "whether a repeated row counts once, or has further elements"),
+    "repeats": ("once|each", "whether an element that comes again in a facade counts again"),
+    "areas": ("each|total", "whether an area beside a number of windows is that of each"),
+    "size_unit": ("m|dm|cm|mm", "the unit of sizes like 120 × 140"),
+    "height": ("M", "for rooms that have a floor area, but no height"),
+    "kind": ("[TYPE=]KIND", "the kind of element that a type is"),
+    "headings": ("apart|together", "whether rooms of one name under different headings are one"),
+    "twice": ("apart|together", "whether rooms of one name in different tables are one"),
+    "unmatched": ("skip|add", "what to do with rooms that only a noise map has"),
+    "own_levels": ("table|keep", "whether a levels table replaces the facades' own levels"),
 }
+# Subjects that are spelt as the question has them. The others are folded.
+_AS_SPELT = {"column", "table", "position", "quantity"}
 _WITH_SUBJECT = {
-    "column",
-    "position",
-    "quantity",
+    *_AS_SPELT,
+    "kind",
     "evening_percent",
     "night_percent",
     "ctr",
@@ -125,9 +137,10 @@ class ProjectCommand(SpeakingCommand):
         whole: bool,
     ) -> None:
         findings = Findings(answers)
-        for _, content in files:
+        if files:
+            named = [tables.File(_name(file.name), content) for file, content in files]
             try:
-                findings = RoomTable(content, answers).plan(project, whole).findings
+                findings = ProjectTables(named, answers, project).plan(project, whole).findings
             except tables.Unreadable as error:
                 self.refuse(option(error.message))
             self.say("note", list(map(option, findings.notes)))
@@ -148,12 +161,14 @@ def _flag(topic: str) -> str:
 
 
 def _answers(options: dict[str, Any]) -> Iterator[tuple[str, str]]:
-    for topic in _ANSWERS:
+    if options["sheet"]:
+        yield "sheet", BETWEEN_SHEETS.join(options["sheet"])
+    for topic in (topic for topic in _ANSWERS if topic != "sheet"):
         for given in options[topic] or ():
             subject, _, answer = (
                 given.rpartition("=") if topic in _WITH_SUBJECT else ("", "", given)
             )
-            subject = subject if topic == "column" else folded(subject)
+            subject = subject if topic in _AS_SPELT else folded(subject)
             yield (f"{topic}:{subject}" if subject else topic), answer
 
 
@@ -163,16 +178,19 @@ def _spelt(name: str) -> str:
 
 
 def _asked(question: Question) -> str:
-    start = _spelt(question.name.removesuffix(":level"))
+    is_sheet = question.name.startswith("sheet:")
+    start = _spelt("sheet" if is_sheet else question.name.removesuffix(":level"))
+    text = ": ".join(filter(None, (question.table, option(question.text))))
     if question.name.startswith("column:"):
-        return f"{option(question.text)} Use {start}ignore, or {start}KEY with a key from --help."
+        return f"{text} Use {start}ignore, or {start}KEY with a key from --help."
     choices = " | ".join(map(shlex.quote, question.choices))
-    return f"{option(question.text)} Use {start}{f'({choices})' if choices else 'NUMBER'}."
+    return f"{text} Use {start}{f'({choices})' if choices else 'NUMBER'}."
 
 
 def _problems(findings: Findings) -> Iterator[str]:
     for problem in findings.problems:
-        place = [f"row {problem.row}"] if problem.row else []
+        place = [problem.table] if problem.table else []
+        place += [f"row {problem.row}"] if problem.row else []
         place += [f"column {problem.column}"] if problem.column else []
         hint = ""
         if problem.message.key.startswith("No column gives"):

@@ -13,26 +13,27 @@ from worksheets.presentation.wording import option
 # As `folded` gives them.
 USE_SPELLINGS = {
     "bedroom": "bedroom bedrooms bed masterbedroom soverom sov sovrom hovedsoverom barnerom "
-    "hovedsov gjesterom guestroom sleepingroom sovevaerelse",
+    "hovedsov gjesterom guestroom sleepingroom sovevaerelse sovrum bornevaerelse",
     "living-room": "livingroom living lounge livingarea sittingroom diningroom dining stue "
-    "oppholdsrom opphold allrom dagligstue spisestue tvstue",
-    "kitchen": "kitchen kjokken kjk kj",
-    "bathroom": "bathroom bath wc bad baderom vaskerom vatrom",
+    "oppholdsrom opphold allrom dagligstue spisestue tvstue vardagsrum allrum "
+    "stova stove opphaldsrom daglegstove opholdsrum opholdsstue alrum",
+    "kitchen": "kitchen kjokken kjk kj kok kokken kjoken",
+    "bathroom": "bathroom bath wc bad baderom vaskerom vatrom badrum badevaerelse",
     "corridor": "corridor hall hallway korridor gang entre",
-    "stair": "stair stairs stairwell trapp trapperom",
+    "stair": "stair stairs stairwell trapp trapperom trapphus trappe",
     "access-balcony": "accessbalcony svalgang",
     "restaurant": "restaurant dininghall spisesal kantine",
     "business": "business shop butikk naering naeringslokale",
     "special-classroom": "specialclassroom spesialrom",
     "lecture-hall": "lecturehall auditorium forelesningssal",
     "ward": "ward hospitalward sengerom",
-    "hotel-room": "hotelroom hotel hotellrom hotell",
-    "classroom": "classroom klasserom undervisningsrom undervisning",
+    "hotel-room": "hotelroom hotel hotellrom hotell hotellrum hotelvaerelse",
+    "classroom": "classroom klasserom undervisningsrom undervisning klassrum klassevaerelse",
     "office": "office kontor cellekontor",
-    "meeting-room": "meetingroom moterom",
-    "other": "other storage annet annen bod",
+    "meeting-room": "meetingroom moterom motesrum modelokale",
+    "other": "other storage annet annen bod forrad depot",
 }
-_AND = re.compile(r"\bm/|[/,+&()]|\b(?:and|with|og|med)\b", re.IGNORECASE)
+_AND = re.compile(r"\bm/|[/,+&()]|\b(?:and|with|og|och|med)\b", re.IGNORECASE)
 
 
 def use_of(text: str) -> str | None:

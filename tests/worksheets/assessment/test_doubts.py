@@ -9,7 +9,7 @@ from tests.support.buildings import add_room, add_weak_partition, empty_project
 from tests.support.live_client import OpenPage
 from tests.support.nights import add_railway, by_the_railway
 from worksheets.assessment.result import assess
-from worksheets.exchange.spreadsheets.room_list.rooms import read_rooms
+from worksheets.exchange.spreadsheets.project_tables import read_rooms
 from worksheets.models import Exposure, Facade, LibraryItem, NoiseSource, Project, Reason
 from worksheets.services.projects import project_files, structure
 

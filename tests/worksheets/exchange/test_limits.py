@@ -51,7 +51,7 @@ FILES = {
     "damaged": lambda: rewritten(
         as_xlsx(CLEAN), b"<worksheet", b'<!DOCTYPE w [<!ENTITY a "aa">]><worksheet'
     ),
-    "old XLS": lambda: b"\xd0\xcf\x11\xe0" + bytes(500),
+    "damaged or locked": lambda: b"\xd0\xcf\x11\xe0" + bytes(500),
     "empty": lambda: b" \r\n",
     "No header": lambda: b"just a line of text",
     "Row 3 has a quotation mark": lambda: as_csv(CLEAN).replace(b"living", b'"living', 1),

@@ -48,7 +48,7 @@ def test_the_shares_may_be_columns_in_excels_per_cent_format():
     assert problems(read(table))[0] == (2, "N")
 
 
-@pytest.mark.parametrize("header", ["LpA24h", "Fasadenivå LpA24h", "Frittfelt LpA24h 2 m"])
+@pytest.mark.parametrize("header", ["LpA24h", "Fasadenivå LpA24h", "Frittfelt LpA24h 2 m foran"])
 def test_a_level_must_say_where_it_applies(header):
     table = edited({LEVEL: header})
     assert asked(read(table)) == ["position:level"]
@@ -147,7 +147,7 @@ def test_rooms_of_one_name_are_told_apart_by_place():
     ]
     places = [(room.building, room.floor) for room in read(rows).subjects]
     assert places == [("A", "1"), ("A", "2"), ("B", "1")]
-    assert problems(read([*rows, [*ROWS[0], "B", None]])) == [(5, "O")]
+    assert problems(read([rows[0], [*ROWS[0], "B", None], *rows[1:]])) == [(2, "O")]
 
 
 def test_a_room_name_beside_a_number_gives_the_use():

@@ -23,8 +23,10 @@ from tests.support.spreadsheet_files import (
 )
 from worksheets.exchange.spreadsheets import templates
 from worksheets.exchange.spreadsheets.files import writing
-from worksheets.exchange.spreadsheets.files.workbooks import shown
-from worksheets.exchange.spreadsheets.room_list.room_columns import USE, guess, use_of
+from worksheets.exchange.spreadsheets.files.sheets import shown
+from worksheets.exchange.spreadsheets.room_list.headers import guess
+from worksheets.models.rooms import ROOM_USES
+from worksheets.models.uses import use_of
 from worksheets.presentation.wording import option
 
 CLEAN = [HEADER, *ROWS]
@@ -144,7 +146,7 @@ def test_an_unread_column_that_may_tell_rooms_apart_is_named():
 @pytest.mark.parametrize("language", ["en", "nb"])
 def test_a_use_is_read_as_the_pages_name_it(language):
     with translation.override(language):
-        assert [use_of(option(label)) for label in USE.options.values()] == list(USE.options)
+        assert [use_of(option(label)) for label in ROOM_USES.values()] == list(ROOM_USES)
 
 
 def test_what_is_not_read_is_named():
@@ -176,11 +178,11 @@ def test_what_is_not_read_is_named():
         "aadt": "ÅDT|AADT",
         "night_percent": "Nattandel (%)|Night %|Andel natt",
         "heavy_percent": "Tungtrafikkandel|Andel tunge %",
-        "": "Lnight|Innendørs lydnivå|Gulvareal|Romhøyde|Merknad vindu|X",
+        "": "Lkveld|Innendørs lydnivå|Merknad vindu|Kote",
     }.items(),
 )
 def test_headers(key, headers):
-    assert {header: guess(header, True) for header in headers.split("|")} == dict.fromkeys(
+    assert {header: guess(header, True)[:2] for header in headers.split("|")} == dict.fromkeys(
         headers.split("|"), (key, True)
     )
 
@@ -191,12 +193,12 @@ def test_headers(key, headers):
         "Rw+Ctr",
         "Volume (ft3)",
         "Window area (cm2)",
-        "Antall vinduer",
+        "Vindusbrystning",
         "L5AF",
         "Margin",
         "Areal",
         "Glassareal",
-        "Areal per vindu",
+        "Areal glass",
         "Netto fasadeareal",
         "Ventiler samlet Dn,e,w+Ctr",
         "Krav (dB)",

@@ -45,11 +45,9 @@ def upload(client, project, table):
 
 
 def send(client, page, confirm=False, **answers):
-    """Post the preview's form as a browser does: with every column's choice."""
     plan = page.context["plan"]
-    data = {f"answer-column:{one.letter}": one.key or "ignore" for one in plan.layout.columns}
-    data |= {f"answer-{name.replace('__', ':')}": text for name, text in answers.items()}
-    data |= {"shown_sheet": plan.layout.table.name, "import": plan.fingerprint if confirm else ""}
+    data = {f"answer-{name.replace('__', ':')}": text for name, text in answers.items()}
+    data |= {"import": plan.fingerprint if confirm else ""}
     return client.post(page.wsgi_request.get_full_path(), data)
 
 
@@ -86,7 +84,7 @@ def test_one_problem_stops_all_of_it(client, empty):
 def test_the_mapping_can_be_corrected(client, empty):
     page = upload(client, empty, edited({9: "window Rw+Ctr", 10: "wall Rw+Ctr"}))
     swapped = {"column__J": "wall_rating", "column__K": "window_rating"}
-    send(client, send(client, page, **swapped), confirm=True)
+    send(client, send(client, page, **swapped), confirm=True, **swapped)
     assert stored_levels(empty) == pytest.approx(expected_levels())
 
 
@@ -176,8 +174,8 @@ def test_an_estimated_term_is_stated_once_for_the_report(owner, empty):
 
 def test_a_split_number_is_not_left_out_by_the_form(client, empty):
     page = upload(client, empty, as_csv(edited()).replace(b",41\r", b",41,5\r"))
-    assert problems(page.context["plan"]) == [(2, "N")]
-    assert re.search(r'name="answer-column:N">\s*<option value="">', page.text)
+    assert asked(page.context["plan"]) == ["column:N"]
+    assert re.search(r'name="answer-column:N"[^>]*>\s*<option value="">', page.text)
 
 
 def test_rooms_of_one_name_are_updated_by_their_place(owner, empty):

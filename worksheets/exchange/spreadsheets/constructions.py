@@ -7,10 +7,14 @@ from typing import Any
 from acoustics.core.bands import ALL_THIRDS
 from acoustics.core.decibels import denoise
 from acoustics.core.text import Symbols, Text
+from worksheets.exchange.spreadsheets.cells.keywords import Keyword
+from worksheets.exchange.spreadsheets.columns import Form, Guess, Names
+from worksheets.exchange.spreadsheets.files.reading import read_tables
 from worksheets.exchange.spreadsheets.findings import Findings
-from worksheets.exchange.spreadsheets.layout import Form, Guess, read_layout
+from worksheets.exchange.spreadsheets.layout import Layout, header_of
 from worksheets.exchange.spreadsheets.plans import Plan
-from worksheets.exchange.spreadsheets.rows import Keyword, Reader, Row
+from worksheets.exchange.spreadsheets.rows import Reader, Row
+from worksheets.exchange.spreadsheets.sorting import choose_sheets
 from worksheets.exchange.spreadsheets.words import Rules, words_of
 from worksheets.fields import Choice, Field, Invalid, Number, Words
 from worksheets.fields import quantities as q
@@ -31,6 +35,10 @@ _KIND = Keyword(
         "vent": "vent ventil friskluftventil lufteventil",
         "floor": "floor floorbetweenstoreys etasjeskiller etasjeskille dekke",
     },
+)
+_SIGNS = Choice(
+    "",
+    {"negative": Text("The minus is left out of C and C_tr"), "positive": Text("It is positive")},
 )
 _BANDS = {f"{band}_hz": band for band in ALL_THIRDS}
 _FIELDS: dict[str, Field] = {
@@ -77,6 +85,7 @@ def _guess(header: str, numeric: bool) -> Guess:
 
 
 _FORM = Form(
+    "constructions",
     _FIELDS,
     _guess,
     "name",
@@ -87,16 +96,21 @@ _FORM = Form(
 class ConstructionTable:
     """A file that is read and checked as far as it can be without a library. Plan it once."""
 
-    def __init__(self, data: bytes, answers: Mapping[str, str]) -> None:
-        self.findings = Findings(answers)
-        self.layout = read_layout(data, _FORM, self.findings)
+    def __init__(self, data: bytes, answers: Mapping[str, str], on_page: bool = False) -> None:
+        self.findings = Findings(answers, on_page)
+        tables = read_tables(data, lambda table: header_of(table, _FORM).score)
+        sheets = [Layout(_FORM, table, header_of(table, _FORM)) for table in tables]
+        [self.layout, *_] = (
+            choose_sheets("", sheets, self.findings, False) if sheets[1:] else sheets
+        )
+        self.layout.read_columns(self.findings, Names())
         self.reader = Reader(self.layout, self.findings)
         rows = self.reader.rows() if self.reader.can_start() else ()
         self.rows = [(row, self._values(row)) for row in rows]
 
     def plan(self, team_id: str, library: Iterable[LibraryItem]) -> Plan:
         """Changes the items of `library` in memory."""
-        plan = Plan(self.layout, self.findings)
+        plan = Plan([self.layout], self.findings)
         known: dict[tuple[str, str], list[LibraryItem]] = {}
         for item in (item for item in library if item.kind == KIND.key):
             known.setdefault((item.values.get("kind", ""), item.name.casefold()), []).append(item)
@@ -142,6 +156,8 @@ class ConstructionTable:
                         raise Invalid(Text("This does not agree with the row's other numbers."))
             except Invalid as error:
                 self.reader.refuse(row, key, error.message)
+        if values.get("ctr", 0) > 0:
+            self._sign_ctr(row, values)
         if bands := [key for key in _BANDS if key in row.values]:
             try:
                 given = {
@@ -153,6 +169,22 @@ class ConstructionTable:
                 if not row.faulty:
                     self.reader.refuse(row, bands[0], error.message)
         return values
+
+    def _sign_ctr(self, row: Row, values: dict[str, Any]) -> None:
+        """C_tr is all but never positive, so the minus has most likely been left out."""
+        question = Text(
+            "C_tr is positive, as on row {row}. It is nearly always negative. What is meant?",
+            row=str(row.number),
+        )
+        answer = self.findings.ask_on_page("positive_ctr", question, _SIGNS)
+        if answer == "negative":
+            values |= {key: -abs(values[key]) for key in ("c", "ctr") if values.get(key)}
+        elif answer is None and not self.findings.on_page:
+            note = Text(
+                "{name}: C_tr is positive, and is stored so. Is the minus missing?",
+                name=row.values.get("name", ""),
+            )
+            self.findings.note(note)
 
 
 def _numbers(key: str, row: Row, values: dict[str, Any]) -> dict[str, float]:

@@ -21,6 +21,8 @@ _EVENTS = {
     "restore": Text("Restored: {subject}"),
     "unsaved": Text("Typed “{new}”, which was not saved because the field was gone"),
     "adopt": Text("Adopted as the design"),
+    "import": Text("Imported {new}"),
+    "unimport": Text("Undid the import of {new}"),
     "issue": Text("Issued revision {new}"),
     "check": Text("Signed revision {new} as checked"),
     "approve": Text("Approved revision {new}"),

@@ -1,58 +1,111 @@
 """What the preview of an import shows."""
 
+from collections import Counter
 from itertools import chain, islice
 from typing import Any
 
-from acoustics.core.text import Text
+from acoustics.core.text import Text, Wording
 from worksheets.assessment.result import assess
+from worksheets.exchange.spreadsheets.columns import IGNORE
 from worksheets.exchange.spreadsheets.findings import Question
-from worksheets.exchange.spreadsheets.layout import IGNORE, Column
+from worksheets.exchange.spreadsheets.layout import Layout
 from worksheets.exchange.spreadsheets.plans import Plan
+from worksheets.exchange.spreadsheets.sorting import TABLE_KINDS
 from worksheets.fields import Choice, Words
 from worksheets.library import constructions
 from worksheets.library.base import Entry
-from worksheets.models import Project, Team
+from worksheets.models import (
+    Building,
+    Dwelling,
+    ElementType,
+    NoiseSource,
+    Part,
+    Project,
+    Room,
+    SideLevel,
+    Team,
+)
+from worksheets.models.inputs import Binding
+from worksheets.models.parts import with_id
 from worksheets.presentation.wording import option
 from worksheets.services.projects import importing
 
 _MOST_SUBJECTS_SHOWN = 300
 _MOST_EDITS_SHOWN = 1000
+_COUNTED: dict[type[Part], Text] = {
+    ElementType: TABLE_KINDS["types"],
+    SideLevel: TABLE_KINDS["levels"],
+    NoiseSource: TABLE_KINDS["sources"],
+}
 
 
 def describe(plan: Plan, answers: dict[str, str]) -> dict[str, Any]:
     """What every preview shows."""
+    findings = plan.findings
+    samples = {one.question: one.samples[:4] for layout in plan.layouts for one in layout.columns}
+    questions = [_control(one, answers, samples) for one in findings.questions.values()]
+    for first in islice((one for one in questions if one["is_open"]), 1):
+        first["is_first"] = True
+    sheets = [
+        (name, one.answer or "")
+        for name, one in findings.questions.items()
+        if name.startswith("sheet")
+    ]
+    layouts = {layout.question: layout for layout in plan.layouts}
+    kinds = findings.tables or {"": ("", "")}
     return {
         "plan": plan,
-        "findings": plan.findings,
+        "findings": findings,
         "counts": counts(plan),
-        "questions": [
-            _control(one, answers)
-            for one in plan.findings.questions.values()
-            if not one.name.startswith("column:")
+        "questions": questions,
+        "shown": [*sheets, *((name, kind) for name, (_, kind) in findings.tables.items())],
+        "tables": [
+            {
+                "question": name,
+                "label": label,
+                "kind": kind,
+                "kind_label": TABLE_KINDS.get(kind),
+                "has_problems": any(problem.table == label for problem in findings.problems),
+                **(_columns(layouts[name], plan, answers) if name in layouts else {}),
+            }
+            for name, (label, kind) in kinds.items()
         ],
-        "columns": [_column(column, plan, answers) for column in plan.layout.columns],
-        "column_questions": [one for one in plan.layout.columns if one.undecided],
-        "keys": [(key, option(field.label)) for key, field in plan.layout.form.fields.items()],
-        "ignore": IGNORE,
+        "table_kinds": TABLE_KINDS.items(),
         "edits": _edits(plan),
+        "edit_count": len(plan.edits),
     }
 
 
-def _control(question: Question, answers: dict[str, str]) -> dict[str, Any]:
+def _control(
+    question: Question, answers: dict[str, str], samples: dict[str, list[str]]
+) -> dict[str, Any]:
     field = question.field
     return {
         "question": question,
         "text": answers.get(question.name) or field.text(question.answer),
         "options": field.options.items() if isinstance(field, Choice) else None,
+        "is_open": question.answer is None and not question.optional,
+        "samples": samples.get(question.name),
     }
 
 
-def _column(column: Column, plan: Plan, answers: dict[str, str]) -> dict[str, Any]:
-    name = f"column:{column.letter}"
-    # A column with no header may be a split number, so only the user may leave it out.
-    unanswered = not column.header and name not in answers and not plan.findings.is_clean
-    question = plan.findings.questions.get(name)
-    return {"column": column, "question": question, "is_open": question or unanswered}
+def _columns(layout: Layout, plan: Plan, answers: dict[str, str]) -> dict[str, Any]:
+    """A column that is left as it was guessed sends no answer."""
+    labels = {
+        IGNORE: TABLE_KINDS[IGNORE],
+        **{key: one.label for key, one in layout.form.fields.items()},
+    }
+    columns = []
+    for column in layout.columns:
+        key = answers.get(column.question) or column.key or IGNORE
+        is_guessed = column.question not in answers
+        # A column with no header may be a split number, so only the user may leave it out.
+        is_open = is_guessed and not column.header and not column.key and not plan.findings.is_clean
+        guessed = key if is_guessed and not is_open else None
+        columns.append(
+            {"column": column, "key": not is_open and key, "guessed": guessed, "is_open": is_open}
+        )
+    return {"columns": columns, "keys": [(key, option(label)) for key, label in labels.items()]}
 
 
 def counts(plan: Plan) -> Text:
@@ -69,14 +122,44 @@ def counts(plan: Plan) -> Text:
 def _edits(plan: Plan) -> list[dict[str, Any]]:
     return [
         {
-            "place": [one.title for one in edit.binding.part.lineage()[1:] or [edit.binding.part]],
-            "label": edit.binding.field.label,
+            "place": _place(edit.binding.part),
+            "label": _label(edit.binding),
             "old": edit.binding.field.wording(edit.old),
             "new": edit.binding.field.wording(edit.binding.value),
             "is_text": isinstance(edit.binding.field, Words),
         }
         for edit in plan.edits[:_MOST_EDITS_SHOWN]
     ]
+
+
+def _place(part: Part) -> list[Wording]:
+    lineage = part.lineage()[1:] or [part]
+    named = (one for one in lineage if not isinstance(one, Building) or one.name or one is part)
+    return [one.label if isinstance(one, Room) else one.title for one in named]
+
+
+def _label(binding: Binding) -> Wording:
+    """A train type's maximum level is stored under the train's id."""
+    source = getattr(binding.part, "source", None) if binding.attribute == "maxima" else None
+    train = with_id(source.trains, binding.key) if source else None
+    label = binding.field.label
+    return Text("{name}: {cause}", name=train.title, cause=label) if train else label
+
+
+def _contents(plan: Plan) -> list[Text]:
+    new = Counter(type(part) for top in plan.added for part in top.walk())
+    changed = Counter(map(type, {edit.binding.part for edit in plan.edits}))
+    others = [
+        Text(
+            "{what}: {new} new, {changed} changed.",
+            what=what,
+            new=new[model],
+            changed=changed[model],
+        )
+        for model, what in _COUNTED.items()
+        if new[model] or changed[model]
+    ]
+    return [Text("{name}: {cause}", name=TABLE_KINDS["rooms"], cause=counts(plan)), *others]
 
 
 def describe_rooms(project: Project, plan: Plan) -> dict[str, Any]:
@@ -91,13 +174,14 @@ def describe_rooms(project: Project, plan: Plan) -> dict[str, Any]:
     changed.sort(key=lambda pair: pair[0].verdict is pair[1].verdict)
     rooms = chain(changed, ((None, assess(room)) for room in new))
     return {
+        "contents": _contents(plan),
         "room_count": len(changed) + len(new),
         "turned_count": sum(was.verdict is not now.verdict for was, now in changed),
         "rooms": list(islice(rooms, _MOST_SUBJECTS_SHOWN)),
         "additions": [
-            [one.title for one in part.lineage()[1:]]
+            _place(part)
             for part in plan.added
-            if part.parent_field != "project"
+            if part.parent_field != "project" and not isinstance(part, Dwelling)
         ][:_MOST_EDITS_SHOWN],
     }
 

@@ -1,4 +1,4 @@
-"""Importing a spreadsheet: the upload, then a preview with its questions, then all or nothing."""
+"""Importing spreadsheets: the upload, then a preview with its questions, then all or nothing."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,23 +15,37 @@ from django.utils.translation import gettext_lazy as _
 from acoustics.core.text import Text
 from worksheets.exchange.spreadsheets import templates
 from worksheets.exchange.spreadsheets.files import tables, writing
+from worksheets.exchange.spreadsheets.files.tables import File
 from worksheets.exchange.spreadsheets.plans import Plan
-from worksheets.models import User
 from worksheets.models.uploads import Upload
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right, Scope
 from worksheets.services.changes import Refused
+from worksheets.services.history import undoing
 from worksheets.services.projects import importing
 from worksheets.views.frame.downloads import download
 from worksheets.views.frame.lookup import open_project, open_team, user_of
 from worksheets.views.frame.menus import MenuItem
+from worksheets.views.frame.replies import refusal_as_message
 from worksheets.views.projects import import_preview
 
 _ANSWER = "answer-"
+_IMPORTS_SHOWN = 10
+
+
+class _SeveralFiles(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class _FilesField(forms.FileField):
+    widget = _SeveralFiles
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        return [forms.FileField.clean(self, file) for file in data or ()]
 
 
 class UploadForm(forms.Form):
-    file = forms.FileField(label=_("CSV or XLSX file"), required=False, allow_empty_file=True)
+    file = _FilesField(label=_("CSV, XLSX, XLS or ODS"), required=False, allow_empty_file=True)
     pasted = forms.CharField(
         label=_("Or paste cells from Excel, with their header"),
         required=False,
@@ -40,14 +54,17 @@ class UploadForm(forms.Form):
     )
 
     def clean(self) -> None:
-        has_text = self.cleaned_data.get("pasted", "").strip()
-        if not self.errors and bool(self.cleaned_data["file"]) == bool(has_text):
+        files, has_text = self.cleaned_data.get("file"), self.cleaned_data.get("pasted", "").strip()
+        if not self.errors and bool(files) == bool(has_text):
             raise forms.ValidationError(_("Choose a file or paste cells, one of the two."))
+        try:
+            tables.check_files([file.size for file in files or ()])
+        except tables.Unreadable as error:
+            self.add_error("file", plain(error.message))
 
-    def content(self) -> tuple[str, bytes]:
-        if file := self.cleaned_data["file"]:
-            return file.name, file.read(tables.MOST_MEGABYTES * 10**6 + 1)
-        return gettext("Pasted cells"), self.cleaned_data["pasted"].encode()
+    def files_given(self) -> list[File]:
+        pasted = File(gettext("Pasted cells"), self.cleaned_data["pasted"].encode())
+        return [File(file.name, file.read()) for file in self.cleaned_data["file"]] or [pasted]
 
 
 @dataclass(frozen=True)
@@ -55,39 +72,52 @@ class Importer:
     """What differs between rooms and constructions."""
 
     template: str
-    preview: Callable[[User, Any, bytes, importing.Answers], Plan]
-    store: Callable[[User, Any, bytes, importing.Answers, str], Plan]
+    preview: Callable[..., Plan]
+    store: Callable[..., Plan]
     example: Callable[[], writing.Tab]
     describe: Callable[[Any, Plan], dict[str, Any]]
 
 
 def import_rooms(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id, Right.EDIT)
-    return _page(request, _ROOMS, project, reverse("rooms", args=[project.pk]))
+    if batch := request.POST.get("undo"):
+        with refusal_as_message(request):
+            _tell(request, undoing.undo_import(user_of(request), project, batch.replace("\0", "")))
+        return redirect(request.path)
+    context = {"imports": undoing.imports_in(project)[:_IMPORTS_SHOWN]}
+    return _page(request, _ROOMS, project, reverse("rooms", args=[project.pk]), context)
 
 
 def import_constructions(request: HttpRequest, team_id: str) -> HttpResponse:
     team = open_team(request, team_id, Right.EDIT)
-    return _page(request, _CONSTRUCTIONS, team, request.path)
+    return _page(request, _CONSTRUCTIONS, team, request.path, {})
 
 
-def _page(request: HttpRequest, importer: Importer, scope: Scope, done: str) -> HttpResponse:
+def _tell(request: HttpRequest, undone: undoing.Undone) -> None:
+    messages.success(request, _("The import is undone."))
+    if undone.left:
+        left = _("Left as they are, because of later changes: %(count)s.")
+        messages.warning(request, left % {"count": undone.left})
+
+
+def _page(
+    request: HttpRequest, importer: Importer, scope: Scope, done: str, context: dict[str, Any]
+) -> HttpResponse:
     if "template" in request.GET:
         return _template(importer.example(), request.GET["template"])
     user = user_of(request)
-    context: dict[str, Any] = {scope._meta.model_name or "": scope, "limits": tables}
+    context |= {scope._meta.model_name or "": scope, "limits": tables}
     form = UploadForm()
     if "upload" in request.GET:
-        if upload := importing.kept_upload(user, scope, request.GET["upload"]):
-            return _preview(request, importer, scope, upload, context, done)
+        ids = request.GET["upload"].split("-")[: tables.MOST_FILES]
+        uploads = [upload for pk in ids if (upload := importing.kept_upload(user, scope, pk))]
+        if len(uploads) == len(ids):
+            return _preview(request, importer, scope, uploads, context, done)
         messages.warning(request, _("That file is imported already, or is no longer kept."))
         return redirect(request.path)
     if request.method == "POST" and (form := UploadForm(request.POST, request.FILES)).is_valid():
-        name, data = form.content()
-        if len(data) <= tables.MOST_MEGABYTES * 10**6:
-            upload = importing.keep_upload(user, scope, name, data)
-            return redirect(f"{request.path}?upload={upload.pk}")
-        form.add_error("file", plain(tables.TOO_LARGE))
+        uploads = importing.keep_uploads(user, scope, form.files_given())
+        return redirect(f"{request.path}?upload={'-'.join(upload.pk for upload in uploads)}")
     return render(request, importer.template, context | {"form": form})
 
 
@@ -103,30 +133,32 @@ def _preview(
     request: HttpRequest,
     importer: Importer,
     scope: Scope,
-    upload: Upload,
+    uploads: list[Upload],
     context: dict[str, Any],
     done: str,
 ) -> HttpResponse:
-    user, data, answers = user_of(request), bytes(upload.data), _answers(request)
+    user, answers = user_of(request), _answers(request)
+    files = [File(upload.name, bytes(upload.data)) for upload in uploads]
     try:
         try:
             if fingerprint := request.POST.get("import"):
-                plan = importer.store(user, scope, data, answers, fingerprint)
+                plan = importer.store(user, scope, files, answers, fingerprint, on_page=True)
                 if plan.findings.is_clean:
-                    upload.delete()
-                    messages.success(
-                        request,
-                        plain(Text("Imported. {counts}", counts=import_preview.counts(plan))),
-                    )
+                    for upload in uploads:
+                        upload.delete()
+                    counts = import_preview.counts(plan)
+                    messages.success(request, plain(Text("Imported. {counts}", counts=counts)))
                     return redirect(done)
         except importing.Outdated as outdated:
             context["refusal"] = outdated.message
-        plan = importer.preview(user, scope, data, answers)
+        plan = importer.preview(user, scope, files, answers, on_page=True)
     except Refused as refusal:
-        pasted = data.decode(errors="replace") if upload.name == gettext("Pasted cells") else ""
+        name, data = files[0]
+        pasted = data.decode(errors="replace") if name == gettext("Pasted cells") else ""
         context |= {"refusal": refusal.message, "form": UploadForm(initial={"pasted": pasted})}
         return render(request, importer.template, context)
-    context |= {"upload": upload, **import_preview.describe(plan, answers)}
+    context |= import_preview.describe(plan, answers)
+    context["names"] = ", ".join(file.name for file in files)
     return render(request, importer.template, context | importer.describe(scope, plan))
 
 
@@ -137,9 +169,11 @@ def _answers(request: HttpRequest) -> dict[str, str]:
         for name, text in posted.items()
         if name.startswith(_ANSWER) and text
     }
-    # What was said about one sheet does not hold for another.
-    if answers.get("sheet", posted.get("shown_sheet")) != posted.get("shown_sheet"):
-        return {"sheet": answers["sheet"]}
+    # What was said about one sheet or kind of table does not hold for another.
+    for topics in (("sheet",), ("sheet", "table")):
+        own = {name: text for name, text in answers.items() if name.partition(":")[0] in topics}
+        if any(posted.get(f"shown-{name}", text) != text for name, text in own.items()):
+            return own
     return answers
 
 

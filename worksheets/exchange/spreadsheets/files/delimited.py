@@ -29,11 +29,15 @@ _MARKS = (
 )
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=([^\w\s"]|\t)"?[;,\t ]*(?=[\r\n])', re.IGNORECASE)
-# Another script's code page reads as runs of accents, and a Mac's or DOS's as stray signs.
+# Excel's "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)", told apart by the letters that come out.
+_CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "MS-DOS 850"}
+_USUAL_SIGNS = "æøåäöÆØÅÄÖé²³°×–\xa0"
+# Another script's code page reads as runs of accents or stray signs.
 _GARBLED = re.compile(r"[^\x00-\x7f\xa0æøåäöÆØÅÄÖðþ]{3}|[a-z][¿¾Œ›†‘][a-z]{2}|\ufffd")
 _SPLIT_SYMBOL = re.compile(
     r"d_?n\0e\0w|l_?p\0af\0ma|l_?p\0a(\0eq)?\x0024|l_?p?a?eq\x0024", re.IGNORECASE
 )
+_SPLIT_TERMS = re.compile(r"(\((?:[-−–+]?\d\d?|C)) ?\0 ?((?:[-−–+]?\d\d?|C_?tr)\))", re.IGNORECASE)
 _HEADER_WITHIN = 100
 _SAMPLE = 64_000
 # Excel writes out rows of bare separators, which the row limit does not count.
@@ -83,7 +87,9 @@ def _decoded(data: bytes) -> tuple[str, list[Text]]:
         return data.decode(encoding), []
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-    text = data.decode("cp1252", errors="replace")
+    readings = {name: data.decode(page, errors="replace") for page, name in _CODE_PAGES.items()}
+    name = max(readings, key=lambda name: _likelihood(readings[name], name))
+    text = readings[name]
     partly_utf_8 = not data.decode(errors="ignore").isascii()
     if encoding != "utf-8" or partly_utf_8 or _GARBLED.search(text):
         raise Unreadable(
@@ -93,7 +99,15 @@ def _decoded(data: bytes) -> tuple[str, list[Text]]:
                 line=line,
             )
         )
-    return text, [Text("The file is not in UTF-8, and is read as Windows-1252.")]
+    return text, [Text("The file is not in UTF-8, and is read as {encoding}.", encoding=name)]
+
+
+def _likelihood(text: str, name: str) -> int:
+    """Windows' code page, unless another gives little but Nordic letters."""
+    usual = sum(map(text.count, _USUAL_SIGNS))
+    if name == _CODE_PAGES["cp1252"]:
+        return usual + sum(map(text.count, "“”’«»áíóúüýðþ"))
+    return usual if usual >= 0.7 * (len(text) - len(text.encode("ascii", "ignore"))) else -1
 
 
 def _records(text: str, separator: str, strict: bool = False) -> Iterator[list[str]]:
@@ -102,6 +116,8 @@ def _records(text: str, separator: str, strict: bool = False) -> Iterator[list[s
         _unwrapped(record, separator)
         for record in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
     )
+    if _SPLIT_TERMS.search(text.replace(separator, "\0")):
+        records = (_with_whole_terms(record) for record in records)
     return chain(map(_with_whole_symbols, islice(records, _HEADER_WITHIN)), records)
 
 
@@ -118,6 +134,14 @@ def _with_whole_symbols(record: list[str]) -> list[str]:
     if line.count("\0") >= len(record):
         return record
     return _SPLIT_SYMBOL.sub(lambda found: found[0].replace("\0", ","), line).split("\0")
+
+
+def _with_whole_terms(record: list[str]) -> list[str]:
+    """The separator inside 38 (−2; −5) parts no cells, with or without quotation marks."""
+    line = "\0".join(record)
+    return (
+        record if line.count("\0") >= len(record) else _SPLIT_TERMS.sub(r"\1; \2", line).split("\0")
+    )
 
 
 def _despite_stray_quotes(text: str, separator: str) -> Iterator[list[str]]:

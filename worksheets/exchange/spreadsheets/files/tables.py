@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -13,8 +14,11 @@ MOST_ROWS = 20_000
 MOST_COLUMNS = 200
 MOST_CELLS = 600_000
 MOST_SHEETS = 50
+MOST_FILES = 20
 TOO_LARGE = Text("The file is over {most} MB. Split it.", most=MOST_MEGABYTES)
 
+# Excel's spelling of a line break, which also finds its way into CSV files.
+_ESCAPED_BREAK = re.compile("_x000[9ADad]_")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 
 
@@ -26,12 +30,21 @@ class Unreadable(Exception):
         self.message = message
 
 
+class File(NamedTuple):
+    name: str
+    data: bytes
+
+
 class Cell(NamedTuple):
-    """`text` is as shown. A workbook also knows the `number`, or the `fault` of a useless cell."""
+    """`text` is as shown. A workbook also knows the `number`, or the `fault` of a useless cell.
+
+    A `merged` cell is the one above it, and so says nothing new.
+    """
 
     text: str = ""
     number: float | None = None
     fault: Text | None = None
+    merged: bool = False
 
 
 EMPTY = Cell()
@@ -51,6 +64,8 @@ class Table:
 
 def tidy(text: str) -> str:
     """Without the differences that nobody can see."""
+    if "_x00" in text:
+        text = _ESCAPED_BREAK.sub(" ", text)
     if not text.isascii():
         text = _INVISIBLE.sub("", unicodedata.normalize("NFC", text))
     return " ".join(text.split())
@@ -59,6 +74,15 @@ def tidy(text: str) -> str:
 def letter(column: int) -> str:
     rest, last = divmod(column, 26)
     return (letter(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def check_files(sizes: Sequence[int]) -> None:
+    """`sizes` are in bytes."""
+    if len(sizes) > MOST_FILES:
+        raise Unreadable(Text("Give at most {most} files at once.", most=MOST_FILES))
+    if sum(sizes) > MOST_MEGABYTES * 10**6:
+        together = Text("The files are over {most} MB together.", most=MOST_MEGABYTES)
+        raise Unreadable(together if sizes[1:] else TOO_LARGE)
 
 
 def check_size(rows: int = 0, columns: int = 0, cells: int = 0) -> None:

@@ -1,159 +1,265 @@
 """A facade's area and elements, from its rows."""
 
-import re
+from functools import cache
+
+from django.conf import settings
+from django.utils import translation
 
 from acoustics.core.decibels import denoise
 from acoustics.core.text import Text
-from worksheets.assessment.elements import layout_of
+from worksheets.assessment.elements import AREA_TOLERANCE, layout_of
+from worksheets.exchange.spreadsheets.cells.insulation import set_insulation
+from worksheets.exchange.spreadsheets.entries import Entry
 from worksheets.exchange.spreadsheets.plans import Plan
-from worksheets.exchange.spreadsheets.room_list.room_columns import ELEMENTS, FIELDS, SPECTRUM_TERM
+from worksheets.exchange.spreadsheets.room_list.pieces import pieces_of
+from worksheets.exchange.spreadsheets.room_list.room_columns import (
+    ELEMENT_FIELDS,
+    ELEMENT_NAMES,
+    ELEMENTS,
+    FIELDS,
+    OPENINGS,
+)
 from worksheets.exchange.spreadsheets.room_list.room_entries import FacadeEntry
+from worksheets.exchange.spreadsheets.room_list.sizes import Given, elements_in
 from worksheets.exchange.spreadsheets.rows import Reader
-from worksheets.exchange.spreadsheets.words import words_of
 from worksheets.fields import Choice
-from worksheets.models import Facade, FacadeElement
-from worksheets.models.facades import ELEMENT_KINDS, RATING_BASES, VENT_BASES
+from worksheets.fields.base import quoted
+from worksheets.models import ElementType, Facade, FacadeElement, Project
+from worksheets.models.parts import with_id
+from worksheets.models.places import name_key
+from worksheets.presentation.wording import option
 
-# "R_w (C_tr)" and "R_w / C_tr" name two numbers, and not their sum.
-_TERM_BESIDE = re.compile(r"w\s*[(/]\s*c", re.IGNORECASE)
 _WALL_AREA = Choice(
     "", {"gross": Text("The whole facade"), "net": Text("The wall alone, without its windows")}
 )
+_SIZED = ("facade_area", "facade_length", "wall_area")
 
 
-def set_elements(plan: Plan, reader: Reader, facade: Facade, entry: FacadeEntry) -> None:
-    sizes = {kind: entry.get(_size_key(kind)) for kind in ELEMENTS}
-    area = entry.get("facade_area")
-    if "facade_area" not in reader.columns and sizes["wall"] is not None:
-        question = Text("What is the area in column {column}?", column=reader.title("wall_area"))
-        meaning = plan.findings.ask("wall_area", question, _WALL_AREA)
-        others = sum(sizes[kind] or 0 for kind in ("window", "door", "roof"))
-        if meaning == "gross":
-            area, sizes["wall"] = sizes["wall"] or None, None
-        elif plan.is_new(facade):
-            area = denoise(sizes["wall"] + others) or None
-    plan.put(facade, "area", area)
-    plan.put(facade, "shape_correction", entry.get("shape_correction"))
-    if plan.is_new(facade):
-        reader.require(
-            entry.rows, "facade_area" if "facade_area" in reader.columns else "wall_area"
-        )
-    for kind in ELEMENTS:
-        _set_element(plan, reader, facade, entry, kind, sizes[kind])
-    if area is not None or any(size is not None for size in sizes.values()):
-        key = "facade_area" if entry.has("facade_area") else "window_area"
-        for message in layout_of(facade).errors.values():
-            reader.refuse(entry.row_of(key), key, message)
+class Elements:
+    """Sets the elements of one table's facades. `check` them when all values are handed down."""
 
+    def __init__(self, plan: Plan, reader: Reader, project: Project) -> None:
+        self.plan, self.reader, self.project = plan, reader, project
+        self.findings, self.columns = plan.findings, reader.columns
+        self.types = {name_key(known.name): known for known in project.element_types}
+        self.in_file = {kind for kind in ELEMENTS if self.columns.keys() & ELEMENT_FIELDS[kind]}
+        self.has_types = any(layout.form.name == "types" for layout in plan.layouts)
+        self.done: set[str] = set()
+        self.sized: list[tuple[Facade, FacadeEntry]] = []
 
-def _size_key(kind: str) -> str:
-    return "vents" if kind == "vent" else f"{kind}_area"
+    def apply(self, facade: Facade, entry: FacadeEntry) -> None:
+        space = entry.get("facade_area")
+        given = {
+            kind: [
+                each
+                for piece in pieces
+                for each in elements_in(self.reader, piece, kind, self.types, space)
+            ]
+            for kind, pieces in pieces_of(self.reader, entry).items()
+        }
+        self._set_area(facade, entry, given)
+        self.plan.put(facade, "shape_correction", entry.get("shape_correction"))
+        for kind in ELEMENTS:
+            if kind in given:
+                self._set_kind(facade, kind, given[kind])
+            elif self.plan.is_new(facade):
+                self._fill_in(facade, entry, kind, given)
+        if given or entry.given:
+            self.sized.append((facade, entry))
 
+    def check(self) -> None:
+        for facade, entry in self.sized:
+            key = next((key for key in _SIZED[:2] if entry.has(key)), "window_area")
+            for message in layout_of(facade).errors.values():
+                self.reader.refuse(entry.row_of(key), key, message)
 
-def _set_element(
-    plan: Plan, reader: Reader, facade: Facade, entry: FacadeEntry, kind: str, size: float | None
-) -> None:
-    size_key, rating_key = _size_key(kind), f"{kind}_rating"
-    given = any(map(entry.has, (size_key, rating_key, f"{kind}_rating_c")))
-    present = [element for element in facade.elements if element.kind == kind]
-    if present and not given:
-        return
-    if len(present) > 1:
-        key = rating_key if entry.has(rating_key) else size_key
-        message = Text(
-            "The facade has several of this element in the project, and one row cannot update "
-            "them. Leave the element's cells blank."
-        )
-        reader.refuse(entry.row_of(key), key, message)
-        return
-    if not present:
-        if not _is_there(plan, reader, facade, entry, kind, size):
+    def _set_area(self, facade: Facade, entry: FacadeEntry, given: dict[str, list[Given]]) -> None:
+        plan, area, length = self.plan, entry.get("facade_area"), entry.get("facade_length")
+        sizes = {kind: sum(each.area or 0 for each in own) for kind, own in given.items()}
+        roof, others = sizes.get("roof", 0), sum(sizes.values()) - sizes.get("roof", 0)
+        if roof and "guid" in self.columns:
+            # A model's facade area is that of the upright faces, and its roof has the skylights.
+            if not area:
+                given["roof"] = [Given(given["roof"][0].cells, area=denoise(max(0, roof - others)))]
+            area = denoise((area or 0) + roof)
+        elif roof and not area and not length and plan.is_new(facade) and "wall" not in given:
+            area = denoise(roof + others)
+        elif not self.columns.keys() & _SIZED[:2] and sizes.get("wall"):
+            question = Text(
+                "What is the area in column {column}?", column=self.reader.title("wall_area")
+            )
+            if plan.findings.ask("wall_area", question, _WALL_AREA) == "gross":
+                area, given["wall"] = sizes["wall"], [Given(given["wall"][0].cells)]
+            elif plan.is_new(facade):
+                area = denoise(roof + others)
+        if area is None and length and entry.has("facade_height"):
+            area = denoise(length * (entry.get("facade_height") or 0))
+        elif area is None and length and facade.room.height and not plan.is_new(facade):
+            area = denoise(length * facade.room.height)
+        if area == 0:
+            message = Text("This must be more than 0, and it is {typed}.", typed="0")
+            self.reader.refuse(entry.row_of("facade_area"), "facade_area", message)
+        plan.put(facade, "length", length)
+        plan.put(facade, "area", float(area) if area else None)
+        if plan.is_new(facade) and not area and not length:
+            self.reader.require(
+                entry.rows, next((key for key in _SIZED if key in self.columns), "")
+            )
+
+    def _fill_in(
+        self, facade: Facade, entry: FacadeEntry, kind: str, given: dict[str, list[Given]]
+    ) -> None:
+        """A new facade's element of a kind that its rows do not mention."""
+        usual = {"wall": self.project.default_wall_id, "vent": self.project.default_vent_id}
+        default = with_id(self.project.element_types, usual[kind]) if usual.get(kind) else None
+        if kind == "wall":
+            covered = sum(each.area or 0 for own in given.values() for each in own)
+            if facade.area is None or facade.area - covered > AREA_TOLERANCE:
+                wall = self._add(facade, kind, default)
+                if not default:
+                    self.reader.require(entry.rows, "wall_rating")
+                self._note_default(wall)
+        elif kind == "vent" and default and kind not in self.in_file:
+            if any(element.is_opening for element in facade.elements):
+                self._note_default(self._add(facade, kind, default))
+        elif kind in ("window", "vent"):
+            keys = (
+                key
+                for key in ELEMENT_FIELDS[kind]
+                if key.endswith(("type", "area", "width", "vents"))
+            )
+            if key := next((key for key in keys if key in self.columns), None):
+                note = Text(
+                    "A blank in column {column} is read as none.", column=self.reader.title(key)
+                )
+                self.findings.note(note)
+            elif kind == "window" and not any(slot.startswith("element_") for slot in self.columns):
+                # A file that says nothing of windows must not give rooms that pass for having none.
+                self._add(facade, kind, None)
+                self.reader.require(entry.rows, "window_rating")
+
+    def _note_default(self, element: FacadeElement) -> None:
+        if element.element_type:
+            note = Text(
+                "New facades get the project's usual {name}.", name=element.element_type.title
+            )
+            self.findings.note(note)
+
+    def _add(self, facade: Facade, kind: str, its_type: ElementType | None) -> FacadeElement:
+        element = FacadeElement(kind="window" if kind == "curtain_wall" else kind)
+        if its_type:
+            element.kind, element.element_type_id = its_type.kind, its_type.pk
+        elif kind == "curtain_wall":
+            element.name = _curtain_walls().get(self.project.language, "")
+        return self.plan.add(facade, element)
+
+    def _set_kind(self, facade: Facade, kind: str, given: list[Given]) -> None:
+        types = [self._type_of(each, kind) for each in given]
+        present = [own for own in _present(facade, kind, types) if own.pk not in self.done]
+        if len(present) > len(given) and not all(types):
+            cells = given[0].cells
+            key = f"{kind}_rating" if cells.has(f"{kind}_rating") else next(iter(cells.given), "")
+            message = Text(
+                "The facade has several of this element in the project, and one row cannot update "
+                "them. Leave the element's cells blank."
+            )
+            self.reader.refuse(cells.row_of(key), key, message)
             return
-        present = [plan.add(facade, FacadeElement(kind=kind))]
-        size = _require(plan, reader, entry, present[0], size)
-    element = present[0]
-    plan.put(element, "count" if element.is_vent else "area", size)
-    if size != 0 and (rated := _rating(reader, entry, kind)):
-        with_c = entry.get(f"{kind}_rating_c")
-        # Another rating is another element, which the old R_w + C does not describe.
-        if with_c is not None or rated != (element.basis, element.rating):
-            plan.bind(element, "rating_c", element.facts["rating_c"], with_c)
-        plan.put(element, "basis", rated[0])
-        plan.put(element, "rating", rated[1])
-    elif entry.has(f"{kind}_rating_c") and not entry.has(rating_key) and size != 0:
-        message = Text("A rating with C is read only beside one with C_tr. Add that column.")
-        reader.refuse(entry.row_of(f"{kind}_rating_c"), f"{kind}_rating_c", message)
+        matched = [_taken(present, its_type) for its_type in types]
+        for place, (each, its_type, element) in enumerate(zip(given, types, matched, strict=True)):
+            element = element or (present.pop(0) if present else None)
+            if element is None and not each.is_none:
+                element = self._add(facade, kind, its_type)
+                self._require(element, each, kind, is_first=not place)
+            if element:
+                self.done.add(element.pk)
+                self._update(element, each, kind, its_type)
+        for element in present:
+            self.plan.put(element, "count" if element.element_type_id else "area", 0)
 
+    def _update(
+        self, element: FacadeElement, given: Given, kind: str, its_type: ElementType | None
+    ) -> None:
+        plan = self.plan
+        if its_type:
+            plan.put(element, "element_type_id", its_type.pk)
+        elif given.name and not element.element_type_id:
+            plan.put(element, "name", given.name)
+        for side, size in zip(("width", "height"), given.sides, strict=False):
+            plan.put(element, side, size)
+        if element.is_vent or element.element_type_id or given.sides:
+            plan.put(element, "count", given.count)
+        # A new element's area follows from its sides, and goes on doing so.
+        if not element.is_vent and not (given.sides and plan.is_new(element)):
+            plan.put(element, "area", 0 if given.is_none and not its_type else given.area)
+        if not given.is_none:
+            set_insulation(plan, self.reader, element, given.cells, f"{kind}_")
 
-def _is_there(
-    plan: Plan, reader: Reader, facade: Facade, entry: FacadeEntry, kind: str, size: float | None
-) -> bool:
-    if size == 0:
-        return False
-    if entry.has(_size_key(kind)) or entry.has(f"{kind}_rating"):
-        return True
-    if not plan.is_new(facade):
-        return False
-    if kind == "wall":
-        return not layout_of(facade).complete
-    if kind in ("window", "vent") and _size_key(kind) in reader.columns:
-        plan.findings.note(
-            Text(
-                "A blank in column {column} is read as none.", column=reader.title(_size_key(kind))
+    def _type_of(self, given: Given, kind: str) -> ElementType | None:
+        """A name that is no type is only a name, where the row gives the insulation itself."""
+        if not given.name:
+            return None
+        row, key = given.cells.row_of(f"{kind}_type"), f"{kind}_type"
+        wanted = "window" if kind == "curtain_wall" else kind
+        if found := self.types.get(name_key(given.name)):
+            if found.kind == wanted or (found.is_opening and wanted in OPENINGS):
+                return found
+            message = Text(
+                "{name} is of another kind: {kind}.",
+                name=found.name,
+                kind=ELEMENT_NAMES[found.kind],
             )
-        )
-        return False
-    # A file that says nothing of windows must not give rooms that pass for having none.
-    return kind == "window"
-
-
-def _require(
-    plan: Plan, reader: Reader, entry: FacadeEntry, element: FacadeElement, size: float | None
-) -> float | None:
-    """Check that a new element has its cells, and return its size."""
-    kind = element.kind
-    if kind != "wall":
-        reader.require(entry.rows, _size_key(kind))
-    reader.require(entry.rows, f"{kind}_rating")
-    if element.is_vent and "vents" not in reader.columns:
-        question = Text("How many vents are there in a facade that has a vent's insulation?")
-        return plan.findings.ask("vents", question, FIELDS["vents"])
-    return size
-
-
-def _rating(reader: Reader, entry: FacadeEntry, kind: str) -> tuple[str, float] | None:
-    """The basis and the value. R_w is never taken for R_w + C_tr."""
-    key, term_key = f"{kind}_rating", f"{kind}_ctr"
-    value = entry.get(key)
-    if value is None:
+            self.reader.refuse(row, key, message)
+        elif given.is_none or f"{kind}_rating" in self.columns:
+            return None
+        elif self.has_types:
+            message = Text("The table of types has no {name}.", name=quoted(given.name))
+            self.reader.refuse(row, key, message)
+        else:
+            new = self.plan.add(self.project, ElementType(name=given.name, kind=wanted))
+            self.findings.note(Text("New types have no size or insulation until you give them."))
+            return self.types.setdefault(name_key(given.name), new)
         return None
-    header = reader.columns[key].header
-    ideas, unknown = words_of(header)
-    bases = ideas & {"ctr", "c", "da", "ia"}
-    if len(bases) == 1 and bases != {"c"} and not unknown and not _TERM_BESIDE.search(header):
-        return min(bases), value
-    if term_key in reader.columns and "c" not in bases:
-        reader.require(entry.rows, term_key)
-        term = entry.get(term_key)
-    else:
-        wanted = (VENT_BASES if kind == "vent" else RATING_BASES)["ctr"]
-        question = Text(
-            "{element}: column {column} does not say that it holds {wanted}. How many decibels "
-            "must be added? Give C_tr, which is negative, or 0 if it is included already.",
-            element=ELEMENT_KINDS[kind],
-            column=reader.title(key),
-            wanted=wanted,
-        )
-        term = reader.findings.ask_about("ctr", kind, question, SPECTRUM_TERM)
-        if term:
-            reader.findings.assumptions[kind] = Text(
-                "{element}: {wanted} is estimated from the imported column “{header}”, with "
-                "C_tr = {term} dB.",
-                element=ELEMENT_KINDS[kind],
-                wanted=wanted,
-                header=header,
-                term=term,
-            )
-    if term is not None and value + term < 0:
-        reader.refuse(entry.row_of(key), key, Text("With C_tr added, this is below 0 dB."))
-    return None if term is None else ("ctr", denoise(value + term))
+
+    def _require(self, element: FacadeElement, given: Given, kind: str, is_first: bool) -> None:
+        """Check that a new element has its cells. A further one that lacks them is incomplete."""
+        if element.element_type_id:
+            return
+        cells: Entry = given.cells
+        if element.is_vent and "vents" not in self.columns:
+            question = Text("How many vents are there in a facade that has a vent's insulation?")
+            element.count = self.findings.ask("vents", question, FIELDS["vents"])
+        elif element.is_vent:
+            element.count = given.count
+        if not is_first or not any(key != f"{kind}_type" for key in cells.given):
+            return
+        if kind != "wall" and given.area is None:
+            self.reader.require(cells.rows, "vents" if element.is_vent else f"{kind}_area")
+        self.reader.require(cells.rows, f"{kind}_rating")
+
+
+@cache
+def _curtain_walls() -> dict[str, str]:
+    names = {}
+    for language, _ in settings.LANGUAGES:
+        with translation.override(language):
+            names[language] = option(ELEMENT_NAMES["curtain_wall"])
+    return names
+
+
+def _present(facade: Facade, kind: str, types: list[ElementType | None]) -> list[FacadeElement]:
+    ids, curtains = {found.pk for found in types if found}, _curtain_walls().values()
+    return [
+        element
+        for element in facade.elements
+        if element.element_type_id in ids
+        or kind == ("curtain_wall" if element.name in curtains else element.kind)
+    ]
+
+
+def _taken(present: list[FacadeElement], its_type: ElementType | None) -> FacadeElement | None:
+    for element in present if its_type else ():
+        if its_type and element.element_type_id == its_type.pk:
+            present.remove(element)
+            return element
+    return None

@@ -2,98 +2,105 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator
 from itertools import product
 
-from django.utils import translation
-
+from acoustics.core.decibels import denoise
 from acoustics.core.text import Text
+from worksheets.exchange.spreadsheets.columns import Names
 from worksheets.exchange.spreadsheets.findings import Findings, listed
-from worksheets.exchange.spreadsheets.layout import Layout, read_layout
+from worksheets.exchange.spreadsheets.layout import Layout
+from worksheets.exchange.spreadsheets.noise.exposures import Exposures, Listed
+from worksheets.exchange.spreadsheets.places import PLACE, same_facade, same_name, same_place
 from worksheets.exchange.spreadsheets.plans import Plan
-from worksheets.exchange.spreadsheets.room_list.exposures import Exposures
-from worksheets.exchange.spreadsheets.room_list.facade_parts import set_elements
-from worksheets.exchange.spreadsheets.room_list.room_columns import (
-    FIELDS,
-    FORM,
-    LEVELS,
-    USE,
-    use_of,
-)
+from worksheets.exchange.spreadsheets.room_list import placing
+from worksheets.exchange.spreadsheets.room_list.facade_parts import Elements
+from worksheets.exchange.spreadsheets.room_list.room_columns import FIELDS
 from worksheets.exchange.spreadsheets.room_list.room_entries import (
-    PLACE,
+    FACADE_SIZES,
     FacadeEntry,
     RoomEntry,
     gather,
-    same_facade,
-    same_name,
 )
+from worksheets.exchange.spreadsheets.room_list.usual import note_lacking, set_defaults
 from worksheets.exchange.spreadsheets.rows import Reader
-from worksheets.exchange.spreadsheets.words import folded
 from worksheets.fields import Choice
 from worksheets.fields.base import quoted
-from worksheets.models import Facade, FacadeElement, Project, Room
-from worksheets.presentation.wording import option
+from worksheets.fields.folding import folded
+from worksheets.models import Facade, Project, Room, inheritance
+from worksheets.models.element_types import ELEMENT_KINDS
+from worksheets.models.places import name_key
+from worksheets.models.rooms import ROOM_USES
+from worksheets.models.uses import use_of
 
 _UNMATCHED = Choice("", {"skip": Text("Leave them out"), "add": Text("Add them as new rooms")})
-_USES = Choice(USE.label, USE.options)
+_TWICE = Choice("", {"apart": Text("Different rooms"), "together": Text("The same room")})
+_USES = Choice(Text("Use"), ROOM_USES)
+_SIZES = {"volume", "floor_area"}
 
 
-def read_rooms(data: bytes, answers: Mapping[str, str] | None = None) -> Plan:
-    """The rooms of a file, in a new project in memory. Raises `Unreadable`, and nothing else."""
-    table = RoomTable(data, answers or {})
-    return table.plan(Project(), whole=True)
+class RoomList:
+    def __init__(self, reader: Reader, names: Names) -> None:
+        self.reader = reader
+        self.entries = gather(reader, names)
+        self.rooms: list[Room] = []
 
+    @staticmethod
+    def settle_description(layout: Layout, findings: Findings) -> None:
+        """A "Room name" is the room's name, or beside a room number, its use: "Bedroom 2"."""
+        keys = {column.key for column in layout.columns}
+        for column in (column for column in layout.columns if column.key == "description"):
+            column.key = next((key for key in ("room", "use") if key not in keys), "")
+            if not column.key:
+                findings.note(Text("Columns that are not read: {names}.", names=column.title))
 
-class RoomTable:
-    """A file that is read and checked as far as it can be without a project. Plan it once."""
+    def types_used(self) -> Iterator[tuple[str, str]]:
+        """Each type's `name_key`, with the kind of the column that it stands in."""
+        layout = self.reader.layout
+        for column in layout.columns:
+            if column.key.endswith("_type") and (kind := column.key[:-5]) in ELEMENT_KINDS:
+                cells = (row[column.index] for row in layout.rows.values() if column.index in row)
+                yield from ((name_key(cell.text), kind) for cell in set(cells))
 
-    def __init__(self, data: bytes, answers: Mapping[str, str]) -> None:
-        self.findings = Findings(answers)
-        self.layout = read_layout(data, FORM, self.findings)
-        _settle_description(self.layout, self.findings)
-        self.reader = Reader(self.layout, self.findings)
-        self.entries = gather(self.reader) if self.reader.can_start() else []
-
-    def plan(self, project: Project, whole: bool = False) -> Plan:
-        """Changes `project` in memory. With `whole`, the file must give each verdict."""
-        plan = Plan(self.layout, self.findings)
-        if self.entries:
-            _Merge(plan, self.reader, project).run(self.entries, whole)
-        self.findings.problems.sort(key=lambda problem: problem.row)
-        return plan
-
-
-def _settle_description(layout: Layout, findings: Findings) -> None:
-    """A "Room name" is the room's name, or beside a room number, its use: "Bedroom 2"."""
-    keys = {column.key for column in layout.columns}
-    for column in (column for column in layout.columns if column.key == "description"):
-        column.key = next((key for key in ("room", "use") if key not in keys), "")
-        if not column.key:
-            findings.note(Text("Columns that are not read: {names}.", names=column.title))
+    def lay_over(
+        self, plan: Plan, project: Project, sources: Listed, is_helped: bool, whole: bool
+    ) -> None:
+        exposures = Exposures(plan, self.reader, project, sources, is_helped)
+        self.rooms = _Merge(plan, self.reader, project, exposures).run(self.entries)
+        plan.subjects += self.rooms
+        if new := [room for room in self.rooms if plan.is_new(room)]:
+            note_lacking(self.reader, new, is_helped, whole)
 
 
 class _Merge:
-    def __init__(self, plan: Plan, reader: Reader, project: Project) -> None:
+    def __init__(self, plan: Plan, reader: Reader, project: Project, exposures: Exposures) -> None:
         self.plan, self.reader, self.project = plan, reader, project
-        self.findings = plan.findings
-        self.exposures = Exposures(plan, reader, project)
+        self.findings, self.exposures = plan.findings, exposures
+        self.elements = Elements(plan, reader, project)
         self.names = {same_name(room.name) for room in project.rooms}
+        self.by_guid = {room.guid: room for room in project.rooms if room.guid}
+        self.has_sizes = bool(reader.columns.keys() & _SIZES)
+        storeys = [storey for one in project.buildings for storey in one.storeys]
+        self.has_table = any(storey.name and storey.levels for storey in storeys)
+        stored = [one.name for one in project.buildings if not plan.is_new(one)]
+        self.building = stored[0] if len(stored) == 1 and "building" not in reader.columns else ""
         # For each set of place columns, the rooms by name and those columns.
         self.by_place: dict[tuple[str, ...], dict[tuple[str, ...], list[Room]]] = {}
         self.claimed: dict[str, int] = {}
 
-    def run(self, entries: list[RoomEntry], whole: bool) -> None:
-        before = list(self.project.rooms)
-        matches = [(entry, self._matches(entry)) for entry in entries]
-        adding = self._may_add([entry for entry, rooms in matches if not rooms], bool(before))
+    def run(self, entries: list[RoomEntry]) -> list[Room]:
+        matches = [(entry, self._apart(entry, self._matches(entry))) for entry in entries]
+        unmatched = [entry for entry, rooms in matches if not rooms]
+        adding, found = self._may_add(unmatched, bool(self.project.rooms)), []
+        if adding and unmatched:
+            set_defaults(self.plan, self.project, unmatched)
         for entry, rooms in matches:
             if room := self._known(entry, rooms) if rooms else adding and self._new(entry):
                 self._update(room, entry)
+                found.append(room)
         self.exposures.finish()
-        self._state_assumptions()
-        if any(map(self.plan.is_new, self.plan.subjects)):
-            self._say_what_is_missing(whole)
+        inheritance.resolve(self.project)
+        self.elements.check()
         for key in ("limit", "night_limit"):
             if any(key in entry.given for entry in entries):
                 note = Text(
@@ -101,30 +108,39 @@ class _Merge:
                     column=self.reader.title(key),
                 )
                 self.findings.note(note)
-        if absent := [room.name for room in before if room.pk not in self.claimed]:
-            self.findings.note(
-                Text(
-                    "Rooms that are not in the file stay as they are: {rooms}.",
-                    rooms=listed(absent),
-                )
-            )
+        return found
 
-    def _state_assumptions(self) -> None:
-        stated = self.project.assumptions
-        with translation.override(self.project.language):
-            lines = [option(one) for one in self.findings.assumptions.values()]
-        if new := [line for line in lines if line not in stated]:
-            self.plan.put(self.project, "assumptions", "\n".join([stated, *new]).strip())
+    def _apart(self, entry: RoomEntry, rooms: list[Room]) -> list[Room]:
+        """A room that another of the tables has just made may be this one, or only its namesake."""
+        if not (self.has_sizes and rooms and all(map(self.plan.is_new, rooms))):
+            return rooms
+        same = (
+            same_place(key, getattr(rooms[0], key)) == same_place(key, entry.place[key])
+            for key in PLACE
+        )
+        if not all(same):
+            return []
+        question = Text(
+            "“{room}” stands in several tables. What are such rooms?", room=quoted(entry.name)
+        )
+        if self.findings.ask("twice", question, _TWICE) == "together":
+            return rooms
+        if not entry.place["building"]:
+            entry.place["building"] = (self.reader.layout.table.name or self.findings.table)[:200]
+        return []
 
     def _matches(self, entry: RoomEntry) -> list[Room]:
         """The rooms of that name and place. A place that either side leaves blank is no bar."""
+        if room := self.by_guid.get(entry.get("guid")):
+            return [room]
         keys = tuple(key for key in PLACE if entry.place[key])
         if keys not in self.by_place:
             self.by_place[keys] = defaultdict(list)
             for room in self.project.rooms:
-                names = (room.name, *(getattr(room, key) for key in keys))
-                self.by_place[keys][tuple(map(same_name, names))].append(room)
-        name, place = same_name(entry.name), [same_name(entry.place[key]) for key in keys]
+                if not (room.guid and "guid" in self.reader.columns):
+                    own = (same_place(key, getattr(room, key)) for key in keys)
+                    self.by_place[keys][same_name(room.name), *own].append(room)
+        name, place = same_name(entry.name), [same_place(key, entry.place[key]) for key in keys]
         found = self.by_place[keys]
         return found.get((name, *place)) or [
             room
@@ -138,7 +154,7 @@ class _Merge:
         doubtful = [
             entry.name
             for entry in unmatched
-            if "volume" not in self.reader.columns
+            if not self.has_sizes
             or (same_name(entry.name) not in self.names and _without_zeros(entry.name) in bare)
         ]
         if not has_rooms or not doubtful:
@@ -167,30 +183,64 @@ class _Merge:
 
     def _update(self, room: Room, entry: RoomEntry) -> None:
         plan, is_new = self.plan, self.plan.is_new(room)
-        plan.subjects.append(room)
-        for key in (key for key in PLACE if not getattr(room, key)):
-            plan.put(room, key, entry.place[key] or None)
-        plan.put(room, "use", self._use(entry, is_new))
-        for key in ("volume", "limit", "night_limit"):
-            plan.put(room, key, entry.get(key))
-        time = entry.get("reverberation_time")
-        if is_new and not entry.has("reverberation_time"):
+        # An earlier table of this import may have made it.
+        is_fresh = is_new and room.pk not in self.claimed
+        building, floor, dwelling = (getattr(room, key) or entry.place[key] for key in PLACE)
+        placing.place(plan, room, building or (self.building if is_new else ""), floor, dwelling)
+        if self.has_table and not room.floor:
+            placing.place_by_number(plan, room)
+        plan.put(room, "use", self._use(entry, is_fresh))
+        for key in ("guid", "floor_area", "height", "volume", "limit", "night_limit"):
+            value = entry.get(key)
+            is_usual = is_fresh and key == "height" and value == self.project.default_height
+            plan.put(
+                room, key, None if is_usual else float(value) if isinstance(value, float) else value
+            )
+        is_typed = not is_new and not entry.has("volume") and "volume" not in room.inherited
+        if is_typed and entry.get("floor_area") and room.height:
+            # A volume that was typed would overrule the new area and height.
+            plan.put(room, "volume", denoise(entry.get("floor_area") * room.height))
+        self._set_time(room, entry, is_fresh)
+        if is_fresh and not entry.has("volume"):
+            self._require_sizes(room, entry)
+        known = list(room.facades)
+        for one in entry.facades.values():
+            if facade := self._facade(room, known, one):
+                self.elements.apply(facade, one)
+                self.exposures.apply(facade, one.rows)
+
+    def _set_time(self, room: Room, entry: RoomEntry, is_fresh: bool) -> None:
+        time, usual = entry.get("reverberation_time"), self.project.default_reverberation_time
+        if is_fresh and not entry.has("reverberation_time"):
             question = Text(
                 "What is the reverberation time where the file gives none, as on row {row}? "
                 "0.5 s is usual in a furnished dwelling.",
                 row=str(entry.rows[0].number),
             )
-            time = self.findings.ask("reverberation_time", question, FIELDS["reverberation_time"])
+            field = FIELDS["reverberation_time"]
+            time = self.findings.ask("reverberation_time", question, field, usual)
+            if usual is None:
+                self.plan.put(self.project, "default_reverberation_time", time)
+            if time == self.project.default_reverberation_time:
+                return
         if time is not None:
-            plan.put(room, "reverberation_from", "typed")
-            plan.put(room, "reverberation_time", time)
-        if is_new:
-            self.reader.require(entry.rows, "volume")
-        known = list(room.facades)
-        for one in entry.facades.values():
-            if facade := self._facade(room, known, one):
-                set_elements(plan, self.reader, facade, one)
-                self.exposures.apply(facade, one.rows)
+            self.plan.put(room, "reverberation_from", "typed")
+            self.plan.put(room, "reverberation_time", time)
+
+    def _require_sizes(self, room: Room, entry: RoomEntry) -> None:
+        """A room with no facade is not judged on noise from outdoors, but it has a volume too."""
+        if not entry.has("floor_area"):
+            if entry.facades or "guid" not in self.reader.columns:
+                key = "volume" if "volume" in self.reader.columns else "floor_area"
+                self.reader.require(entry.rows, key)
+        elif not entry.has("height") and self.project.default_height is None:
+            question = Text(
+                "What is the room height where the file gives none, as on row {row}?",
+                row=str(entry.rows[0].number),
+            )
+            self.plan.put(
+                room, "height", self.findings.ask("height", question, Room.facts["height"])
+            )
 
     def _use(self, entry: RoomEntry, is_new: bool) -> str | None:
         typed = entry.get("use")
@@ -212,33 +262,17 @@ class _Merge:
         if len(found) == 1:
             self.plan.put(found[0], "name", None if found[0].name else entry.name)
             return found[0]
-        if not known or (not found and entry.name and entry.has("facade_area")):
-            return self.plan.add(room, Facade(name=entry.name))
+        if not known or (not found and entry.name and any(map(entry.has, FACADE_SIZES))):
+            sides = room.storey.building.sides if room.storey else []
+            # A facade finds its side in the levels table by its spelling.
+            names = (one.name for one in sides if same_facade(one.name) == same_facade(entry.name))
+            return self.plan.add(room, Facade(name=next(names, entry.name)))
         message = Text(
             "Name one of this room's facades: {names}. A new facade needs its area.",
             names=listed([one.name or "–" for one in known]),
         )
         self.reader.refuse(entry.rows[0], "facade", message)
         return None
-
-    def _say_what_is_missing(self, whole: bool) -> None:
-        columns = self.reader.columns
-        new = (part for top in self.plan.added for part in top.walk())
-        kinds = sorted({part.kind for part in new if isinstance(part, FacadeElement)})
-        needed = ["volume", *(f"{kind}_rating" for kind in kinds)]
-        needed += [f"{kind}_area" for kind in kinds if kind not in ("wall", "vent")]
-        needed += [] if "wall_area" in columns else ["facade_area"]
-        needed += [] if columns.keys() & LEVELS else ["level"]
-        for key in (key for key in needed if key not in columns):
-            label = FIELDS[key].label
-            if whole:
-                self.findings.refuse(Text("No column gives “{label}”.", label=label))
-            else:
-                self.findings.note(
-                    Text("No column gives “{label}”, so new rooms are incomplete.", label=label)
-                )
-        if not columns.keys() & {"vents", "vent_rating"}:
-            self.findings.note(Text("No column gives vents, so new rooms have none."))
 
 
 def _without_zeros(name: str) -> str:

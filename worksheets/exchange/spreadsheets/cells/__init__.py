@@ -1,0 +1,1 @@
+"""From what a cell shows to what it means."""
