@@ -7,6 +7,7 @@ from typing import NamedTuple
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.outdoor import outdoor_level
+from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.design import classes, order, schedule
 from worksheets.design.alternatives.overlay import Overlay
 from worksheets.design.alternatives.targets import Targets
@@ -69,6 +70,10 @@ class Column:
     def least_headroom(self) -> float | None:
         headrooms = (line.result.headroom for line in self.lines.values())
         return min((each for each in headrooms if each is not None), default=None)
+
+    @cached_property
+    def outdoors(self) -> Outdoors:
+        return Outdoors(self.project)
 
     @cached_property
     def proposal(self) -> schedule.Proposal:

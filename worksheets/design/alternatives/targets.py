@@ -89,7 +89,7 @@ class Targets:
             }
             if change.moves_maxima:
                 return Text("{source}: {change} dB, maximum levels too", **figures)
-            return Text("{source}: {change} dB, maximum levels unchanged", **figures)
+            return Text("{source}: {change} dB, given maximum levels unchanged", **figures)
         target = self.products().get(change.target, _GONE if change.target else MISSING)
         if change.kind == NO_VENTS:
             return Text("{vents}: taken out", vents=target)
