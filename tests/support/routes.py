@@ -7,6 +7,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from django.utils.regex_helper import normalize
 
 from tests.support.issued import issue
+from tests.support.report_text import add_figure
 from worksheets.models import Change, LibraryItem, Membership, Reason, ReportJob, Role, User
 from worksheets.models.sharing import Guest
 from worksheets.services.design import alternatives
@@ -93,6 +94,14 @@ ROUTES = {
     "project-restore": (None, EDIT),
     "client-links": (CONSULTANT, CONSULTANT),
     "client-link-revoke": (None, CONSULTANT),
+    "report-text": (READ, EDIT),
+    "report-section": (READ, EDIT),
+    "report-preview": (None, EDIT),
+    "report-figure": (READ, READ),
+    "report-files": (READ, READ),
+    "report-file": (READ, READ),
+    "team-report": (TEAM_READ, CONSULTANT),
+    "standard-text": (TEAM_READ, CONSULTANT),
     "reports": (READ, EDIT),
     "report-draft": (None, READ),
     "report-job": (READ, READ),
@@ -211,6 +220,11 @@ class Site:
             "job_id": job.pk,
             "letter": "A",
             "comment_id": comment.pk,
+            "section_key": "background",
+            "figure_id": add_figure(owner, project).pk,
+            "block": "room-results",
+            "suffix": "csv",
+            "text_id": team.standard_texts.create(name="Terms", text="Our terms").pk,
             "link_id": link.pk,
             "token": link.token,
             "uidb36": "1",

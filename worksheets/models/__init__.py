@@ -8,6 +8,7 @@ from worksheets.models.parts import Part
 from worksheets.models.places import Building, Dwelling, Side, SideLevel, Storey
 from worksheets.models.projects import NoiseSource, Project, SizeAllowance, Train
 from worksheets.models.reasons import Reason
+from worksheets.models.report_text import Figure, Section, StandardText
 from worksheets.models.revisions import (
     Comment,
     Objection,
@@ -39,6 +40,7 @@ __all__ = [
     "Exposure",
     "Facade",
     "FacadeElement",
+    "Figure",
     "Guest",
     "Invitation",
     "LibraryItem",
@@ -57,12 +59,14 @@ __all__ = [
     "Room",
     "Row",
     "Schedule",
+    "Section",
     "Side",
     "SideLevel",
     "Signature",
     "SigningKey",
     "SigningOptions",
     "SizeAllowance",
+    "StandardText",
     "Storey",
     "Surface",
     "Team",

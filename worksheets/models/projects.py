@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from worksheets.models.outdoor_areas import OutdoorArea
     from worksheets.models.places import Building
     from worksheets.models.reasons import Reason
+    from worksheets.models.report_text import Section
     from worksheets.models.rooms import Room
     from worksheets.models.schedules import Schedule
 
@@ -76,6 +77,7 @@ class Project(Part):
     team = models.ForeignKey(Team, models.CASCADE, related_name="projects")
     number = models.CharField(max_length=200, blank=True)
     name = models.CharField(max_length=200)
+    document_number = models.CharField(max_length=60, blank=True)
     client = models.CharField(max_length=200, blank=True)
     address = models.CharField(max_length=200, blank=True)
     limit_set = models.CharField(max_length=64, default=DEFAULT_SET)
@@ -109,6 +111,7 @@ class Project(Part):
     size_allowances = Children["SizeAllowance"]("SizeAllowance")
     outdoor_areas: "Children[OutdoorArea]" = Children("OutdoorArea")
     reasons: "Children[Reason]" = Children("Reason")
+    sections: "Children[Section]" = Children("Section")
 
     noun = Text("Project")
     parent_field = "team"
@@ -121,6 +124,7 @@ class Project(Part):
     facts = {
         "name": q.REQUIRED_NAME,
         "number": Words(Text("Project number")),
+        "document_number": Words(Text("Document number"), longest=60),
         "client": Words(Text("Client")),
         "address": Words(Text("Address")),
         # Their choices depend on the library: see `assessment.limits.project_bindings`.

@@ -35,6 +35,9 @@ class Team(models.Model):
     name = models.CharField(max_length=64)
     address = models.TextField(blank=True)
     logo = models.BinaryField(blank=True, default=b"", help_text="PNG")
+    # Of its reports, and the outline that their sections start with.
+    colour = models.CharField(max_length=7, default="#0b5c75")
+    outline = models.JSONField(default=list, blank=True)
 
     def __str__(self) -> str:
         return self.name

@@ -1,20 +1,26 @@
 """The inputs that go with a report: enough to redo it, and nothing that is the team's own."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
-from worksheets.assessment.result import assess
+from worksheets.assessment.result import RoomResult, assess
 from worksheets.models import Project, documents
 from worksheets.models.parts import Part
 
 
-def for_client(project: Project, printed: Collection[str] = ()) -> documents.Document:
+def for_client(
+    project: Project, printed: Collection[str] = (), results: Iterable[RoomResult] | None = None
+) -> documents.Document:
     """The project's document, less what its parts declare private.
 
     `printed` has the ids of the parts that the report's pages show. A reason that closes a doubt
     always counts as printed, since a verdict rests on it.
     """
-    doubts = (doubt for room in project.rooms for doubt in assess(room).doubts)
-    shown = {*printed, *(doubt.reason.pk for doubt in doubts if doubt.reason)}
+    results = map(assess, project.rooms) if results is None else results
+    reasons = (doubt.reason for result in results for doubt in result.doubts)
+    return without_private(project, {*printed, *(reason.pk for reason in reasons if reason)})
+
+
+def without_private(project: Project, shown: Collection[str] = ()) -> documents.Document:
     document = documents.to_document(project)
     used = _strip(project, document["project"], shown)
     document["library"] = [item for item in document["library"] if item["id"] in used]

@@ -46,23 +46,21 @@ def run_job(job_id: str) -> None:
 
 def _make(job: ReportJob) -> None:
     # Imported here, so that web processes never load the PDF libraries.
-    from worksheets.reports.report import Edition, make_report
+    from worksheets.reports.report import Earlier, Edition, make_report
 
     team = job.project.team
     if job.letter:
         # An expired certificate should show now, not after minutes of typesetting.
         keys.signer(job.user, team)
-    earlier = job.project.revisions.order_by("issued_at").values(
-        "letter", "issued_at", "description"
-    )
     edition = Edition(
         team,
         str(job.user),
         job.letter,
         new_id() if job.letter else "",
         job.description,
-        earlier=[dict(revision) for revision in earlier],
+        earlier=[Earlier.of(revision) for revision in revisions.listed(job.project).reverse()],
         options=job.options,
+        previous=job.project.revisions.defer("unsigned_pdf").first(),
     )
     report = make_report(
         job.inputs,

@@ -11,6 +11,7 @@ from acoustics.rules.verdicts import Verdict
 from tests.support import pdf_tools
 from tests.support.live_client import OpenPage
 from tests.support.random_projects import random_project
+from tests.support.report_text import chapters_of
 from worksheets.assessment.result import assess
 from worksheets.models import Project, Worksheet, documents
 from worksheets.reports.report import Edition, make_report
@@ -42,6 +43,8 @@ def test_every_page_file_and_route_gives_the_same_verdict(seed, owner, team, cli
     report = make_report(documents.to_document(project), Edition(team, "Author"))
     frozen = {one["room"]: one["room_verdict"] for one in report.results}
     text = " ".join(pdf_tools.text_of(report.pdf).split())
+    working = text.partition("Every room is calculated here")[2]
+    every_room = chapters_of(project)["every-room"]
 
     for room in project.rooms:
         pages = [
@@ -52,8 +55,10 @@ def test_every_page_file_and_route_gives_the_same_verdict(seed, owner, team, cli
             re.search(r'id="outcome">\s*<span class="verdict ([\w-]+)', page)[1] for page in pages
         }
         found.add(re.search(rf'{room.pk}-\d"><span class="verdict ([\w-]+)', overview)[1])
-        lead = rf"Room {room.name} {room.use_label}[^✓▲◆□–]{{0,30}}[✓▲◆□–] ({'|'.join(BY_LABEL)})"
-        found.add(BY_LABEL[re.search(lead, text)[1]])
+        verdict = rf"[^✓▲◆☐□–]{{0,30}}[✓▲◆☐□–] ({'|'.join(BY_LABEL)})"
+        found.add(BY_LABEL[re.search(rf"{room.name} {room.use_label}{verdict}", working)[1]])
+        row = rf'>{room.name}</td><td>{room.use_label}</td>.*?class="verdict ([\w-]+)'
+        found.add(re.search(row, every_room)[1])
         found |= {in_csv[room.name], in_api[room.pk], frozen[room.pk]}
         assert found == {assess(room).verdict}
     assert (

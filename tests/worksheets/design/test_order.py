@@ -1,7 +1,8 @@
 from acoustics.core.bands import THIRDS, Curve
 from acoustics.facade.transmission import Insulation
 from tests.support.orders import apply, typed_flats
-from worksheets.design import order, overview, products, schedule
+from worksheets.design import order, products, schedule
+from worksheets.design.elevations import elevations_of
 from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.exports import orders
 from worksheets.models.schedules import Schedule
@@ -42,7 +43,7 @@ def test_tables_and_pictures_show_the_ordered_class():
     applied(project, window_classes=1)
     lines = [RoomLine(room) for room in project.rooms]
     assert {line.window_wording for line in lines} == {"R40"}
-    assert "".join(overview.elevations(lines)[1][0].pictures).count(">R40<") == 3
+    assert "".join(elevations_of(lines).facades[0].pictures).count(">R40<") == 3
 
 
 def test_a_chosen_product_stays_and_one_that_falls_short_is_named():

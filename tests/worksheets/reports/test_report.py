@@ -41,7 +41,7 @@ def test_the_report_is_an_archive_of_its_inputs(draft):
         attached = opened.attachments["lydskjema-project.json"].get_file().read_bytes()
         assert json.loads(attached) == document
         assert opened.open_metadata().pdfa_status == "3B"
-        assert [item.title for item in opened.open_outline().root][:2] == ["Contents", "Summary"]
+        assert [item.title for item in opened.open_outline().root][:2] == ["Summary", "Contents"]
         assert f"Page 3 of {len(opened.pages)}" in pdf_tools.text_of(pdf)
     assert {font.split()[-5] for font in pdf_tools.fonts_in(pdf)} == {"yes"}
 

@@ -57,7 +57,8 @@ class Drawing:
         return mark_safe(
             f'<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" '
             f'aria-label="{escape(plain(self.title))}" viewBox="0 0 {self.width} {self.height}" '
-            f'font-family="Source Sans Pro">{"".join(self._shapes)}</svg>'
+            f'font-family="Source Sans Pro, sans-serif"><title>{escape(plain(self.title))}</title>'
+            f"{''.join(self._shapes)}</svg>"
         )
 
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from acoustics.core.steps import Source, Table
-from acoustics.core.text import Wording
+from acoustics.core.text import Symbols, Wording
 from worksheets.models import Project, Room, Worksheet
-from worksheets.models.inputs import Group
+from worksheets.models.element_types import Product
+from worksheets.models.inputs import Binding, Group
 from worksheets.presentation.wording import plain
 from worksheets.sheets import panels, registry
 from worksheets.sheets.base import Outcome, Sheet
@@ -16,6 +17,7 @@ from worksheets.sheets.base import Outcome, Sheet
 Fact = tuple[str, str]
 # In characters.
 _NARROWEST_COLUMN, _HALF_A_LINE = 8, 44
+_SAID_ONLY_IF_SO = ("screened", "behind_balcony", "counts_balcony")
 
 
 @dataclass(frozen=True)
@@ -88,13 +90,33 @@ def worked_sheets(room: Room, shown_before: Collection[Fact] = ()) -> list[Worke
 def _lines(groups: list[Group], shown: set[Fact], depth: int = 0) -> list[InputLine]:
     lines = []
     for group in groups:
-        values = []
-        for binding in group.bindings:
-            fact = (binding.part.pk, binding.path)
-            if fact not in shown and binding.value not in (None, ""):
-                values.append((binding.field.label, binding.field.wording(binding.value)))
-            shown.add(fact)
+        new = [one for one in group.bindings if (one.part.pk, one.path) not in shown]
+        shown |= {(one.part.pk, one.path) for one in new}
+        title, values = _worded(group.title, new)
         below = _lines(list(group.groups), shown, depth + 1)
         if values or below:
-            lines += [InputLine(group.title, depth, values), *below]
+            lines += [InputLine(title, depth, values), *below]
     return lines
+
+
+def _worded(
+    title: Wording, bindings: list[Binding]
+) -> tuple[Wording, list[tuple[Wording, Wording]]]:
+    """As a report has them, and not a form: "Window V1", and "R_w + C_tr: 33 dB"."""
+    given = [one for one in bindings if one.value not in (None, "")]
+    bases = {
+        one.part.pk: one for one in given if one.path == "basis" and isinstance(one.part, Product)
+    }
+    values = []
+    for one in given:
+        label = one.field.label
+        if one.path == "name":
+            if one.value not in plain(title):
+                title = Symbols("{title} {name}", title=title, name=one.value)
+        elif one is bases.get(one.part.pk) or (one.path in _SAID_ONLY_IF_SO and not one.value):
+            continue
+        else:
+            if one.path == "rating" and (basis := bases.get(one.part.pk)):
+                label = basis.field.wording(basis.value)
+            values.append((label, one.field.wording(one.value)))
+    return title, values

@@ -14,9 +14,17 @@ from worksheets.reports.pdf.typesetting import Heading, Pages
 _PAGE_LINK = "page:"
 
 
-def headings_of(parts: Sequence[Pages], first_page: int) -> list[Heading]:
-    """The parts' headings, with their pages counted on from `first_page`."""
-    headings = []
+def pages_of_anchors(parts: Sequence[Pages], first_page: int) -> dict[str, int]:
+    """The page of each id in the parts, counted on from `first_page`."""
+    pages = {}
+    for part in parts:
+        pages |= {name: first_page + page for name, page in part.anchors.items()}
+        first_page += part.count
+    return pages
+
+
+def _headings_of(parts: Sequence[Pages]) -> list[Heading]:
+    headings, first_page = [], 0
     for part in parts:
         headings += [replace(one, page=one.page + first_page) for one in part.headings]
         first_page += part.count
@@ -45,7 +53,7 @@ def bind(parts: Sequence[Pages], margins: Pages, folios: Sequence[Pages]) -> byt
             _lay_over(whole, page, on_others, number)
         for page in whole.pages[: parts[0].count]:
             _resolve_links(whole, page)
-        _add_bookmarks(whole, headings_of(parts, 0))
+        _add_bookmarks(whole, _headings_of(parts))
         # Later signers find their place on the cover in the file itself.
         whole.Root.Dests = Dictionary(
             {
@@ -56,7 +64,7 @@ def bind(parts: Sequence[Pages], margins: Pages, folios: Sequence[Pages]) -> byt
             }
         )
         output = io.BytesIO()
-        whole.save(output, min_version="1.7")
+        whole.save(output, min_version="1.7", object_stream_mode=pikepdf.ObjectStreamMode.generate)
     return output.getvalue()
 
 
@@ -72,7 +80,7 @@ def _lay_over(whole: pikepdf.Pdf, page: pikepdf.Page, *forms: pikepdf.Object) ->
     resources.XObject = Dictionary(drawn | dict(zip(names, forms, strict=True)))
     page.obj.Resources = resources
     page.contents_add(whole.make_stream(b"q\n"), prepend=True)
-    page.contents_add(whole.make_stream(f"\nQ {' Do '.join(names)} Do".encode()))
+    page.contents_add(whole.make_stream(f"\nQ /Artifact BMC {' Do '.join(names)} Do EMC".encode()))
 
 
 def _resolve_links(whole: pikepdf.Pdf, page: pikepdf.Page) -> None:

@@ -25,10 +25,10 @@ Box = tuple[float, float, float, float]
 
 
 class OwnFiles(URLFetcher):
-    """Serves the shipped fonts and inline PNG images, and refuses all else."""
+    """Serves the shipped fonts and inline PNG and JPEG images, and refuses all else."""
 
     def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
-        if url.startswith("data:image/png;base64,"):
+        if url.startswith(("data:image/png;base64,", "data:image/jpeg;base64,")):
             return super().fetch(url, headers)
         for font in settings.FONTS.glob("*.ttf"):
             if url == f"{_STATIC}fonts/{font.name}":
@@ -52,6 +52,8 @@ class Pages:
     count: int
     headings: list[Heading]
     first_page_boxes: dict[str, Box]
+    # The page of each id, counted from 0.
+    anchors: dict[str, int]
 
 
 @cache
@@ -69,26 +71,34 @@ def _styles() -> tuple[FontConfiguration, list[CSS]]:
     return fonts, sheets
 
 
-def typeset(template: str, context: dict[str, Any], attachment: Attachment | None = None) -> Pages:
-    """One part of a report, as PDF/A-3b."""
-    return typeset_markup(render_to_string(template, context), attachment)
+def typeset(
+    template: str,
+    context: dict[str, Any],
+    attachment: Attachment | None = None,
+    tagged: bool = False,
+) -> Pages:
+    """One part of a report, as PDF/A-3b. Tags for screen readers do not survive a joining."""
+    return typeset_markup(render_to_string(template, context), attachment, tagged)
 
 
-def typeset_markup(markup: str, attachment: Attachment | None = None) -> Pages:
+def typeset_markup(
+    markup: str, attachment: Attachment | None = None, tagged: bool = False
+) -> Pages:
     """Needs neither models nor templates, so that a process of the `Press` can run it."""
     # A layout is a million small objects that all live until it ends. Collecting meanwhile only
     # walks them, and a large project's rooms, again and again.
     gc.disable()
     try:
-        return _laid_out(markup, attachment)
+        return _laid_out(markup, attachment, tagged)
     finally:
         gc.collect(0)
         gc.enable()
 
 
-def _laid_out(markup: str, attachment: Attachment | None) -> Pages:
+def _laid_out(markup: str, attachment: Attachment | None, tagged: bool) -> Pages:
     fonts, sheets = _styles()
-    options = {"pdf_variant": "pdf/a-3b", "attachments": [attachment] if attachment else None}
+    attachments = [attachment] if attachment else None
+    options = {"pdf_variant": "pdf/a-3b", "pdf_tags": tagged, "attachments": attachments}
     source = HTML(string=_with_units_kept(printable(markup)), url_fetcher=OwnFiles())
     document = source.render(font_config=fonts, stylesheets=sheets, **options)
     headings = [
@@ -101,8 +111,13 @@ def _laid_out(markup: str, attachment: Attachment | None) -> Pages:
         name: _in_points(left, first.height - bottom, right, first.height - top)
         for name, (left, top, right, bottom) in first.anchors.items()
     }
+    anchors = {
+        name: index
+        for index, page in reversed(list(enumerate(document.pages)))
+        for name in page.anchors
+    }
     pdf = document.write_pdf(finisher=partial(_retag_fonts, markup), **options)
-    return Pages(pdf, len(document.pages), headings, boxes)
+    return Pages(pdf, len(document.pages), headings, boxes, anchors)
 
 
 def json_attachment(name: str, text: str, description: str, at: datetime) -> Attachment:

@@ -32,6 +32,9 @@ _EVENTS = {
     "resolve": Text("Resolved a comment on revision {new}"),
     "reopen": Text("Opened a comment on revision {new} again"),
     "letterhead": Text("Changed the letterhead"),
+    "standard-text": Text("Saved the standard text “{new}”"),
+    "standard-text-gone": Text("Deleted the standard text “{new}”"),
+    "outline": Text("Changed the outline of new reports"),
     "signing-options": Text("Changed how the team signs"),
 }
 _ACCESS_EVENTS = {

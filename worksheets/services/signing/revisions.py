@@ -22,6 +22,7 @@ BUSY = Text("A revision is being issued or signed. Wait for it to finish.")
 SCOPES = {
     "full": Text("Every room in full"),
     "summary": Text("The summary, with the governing rooms in full"),
+    "appendices": Text("The appendices alone, for a report in your own template"),
 }
 _DRAFTS_KEPT = timedelta(days=1)
 _LETTERS_AHEAD = 10

@@ -40,13 +40,15 @@ def logo_png(upload: bytes) -> bytes:
     return png.getvalue()
 
 
-def set_letterhead(user: User, team: Team, name: str, address: str, logo: bytes | None) -> None:
+def set_letterhead(
+    user: User, team: Team, name: str, address: str, logo: bytes | None, colour: str = ""
+) -> None:
     """`logo` is from `logo_png`; None keeps the one that is there."""
     with changing(user, team, Right.MANAGE) as log:
-        team.name, team.address = name, address
+        team.name, team.address, team.colour = name, address, colour or team.colour
         if logo is not None:
             team.logo = logo
-        team.save(update_fields=["name", "address", "logo"])
+        team.save(update_fields=["name", "address", "logo", "colour"])
         log.record("letterhead", team)
 
 

@@ -15,6 +15,7 @@ from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import limits
 from worksheets.design import overview
+from worksheets.design.elevations import elevations_of
 from worksheets.design.overview import RoomLine
 from worksheets.models import Project
 from worksheets.models.parts import load_below
@@ -105,8 +106,8 @@ def _as_posted(request: HttpRequest, project: Project) -> Shown:
 def facade_pictures(request: HttpRequest, project_id: str) -> HttpResponse:
     project = open_project(request, project_id)
     load_below([project])
-    legend, facades = overview.elevations([RoomLine(room) for room in project.rooms])
-    context = {"project": project, "legend": legend, "facades": facades}
+    drawn = elevations_of([RoomLine(room) for room in project.rooms])
+    context = {"project": project, "elevations": drawn}
     return render(request, "overview/facades.html", context)
 
 

@@ -92,5 +92,6 @@ def context(request: HttpRequest) -> dict[str, Any]:
         "menus": _menus(),
         "side_bar": side_bar(right),
         "can_edit": right >= Right.EDIT,
+        "can_share": right >= Right.SHARE,
         "can_manage": right >= Right.MANAGE,
     }

@@ -3,8 +3,10 @@ from django.urls import path
 from worksheets.views.reports import (
     before_issuing,
     client_links,
+    files,
     issuing,
     sign_off,
+    text,
     verify,
     workspace,
 )
@@ -25,6 +27,14 @@ urlpatterns = [
         client_links.client_page,
         {"as_pdf": True},
         name="client-pdf",
+    ),
+    path(_PROJECT + "report/", text.outline, name="report-text"),
+    path(_PROJECT + "report/text/<slug:section_key>/", text.section_page, name="report-section"),
+    path(_PROJECT + "report/text/<slug:section_key>/preview/", text.preview, name="report-preview"),
+    path(_PROJECT + "report/figures/<slug:figure_id>/", files.figure_image, name="report-figure"),
+    path(_PROJECT + "report/files/", files.file_list, name="report-files"),
+    path(
+        _PROJECT + "report/files/<slug:block>.<slug:suffix>", files.report_file, name="report-file"
     ),
     path(_PROJECT + "reports/", issuing.reports, name="reports"),
     path(_PROJECT + "reports/draft/", issuing.draft, name="report-draft"),

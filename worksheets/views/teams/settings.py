@@ -32,6 +32,12 @@ class LetterheadForm(forms.Form):
     address = forms.CharField(
         label=_("Address"), max_length=300, required=False, widget=forms.Textarea({"rows": 3})
     )
+    colour = forms.RegexField(
+        r"^#[0-9a-fA-F]{6}\Z",
+        label=_("Colour of headings and rules"),
+        required=False,
+        widget=forms.ColorInput,
+    )
     logo = forms.FileField(label=_("Logo"), required=False, help_text=_("PNG or JPEG."))
     remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
 
@@ -47,13 +53,13 @@ class LetterheadForm(forms.Form):
 
 def letterhead(request: HttpRequest, team_id: str) -> HttpResponse:
     team = open_team(request, team_id, Right.MANAGE)
-    initial = {"name": team.name, "address": team.address}
+    initial = {"name": team.name, "address": team.address, "colour": team.colour}
     form = LetterheadForm(request.POST or None, request.FILES or None, initial=initial)
     if form.is_valid():
         values = form.cleaned_data
         logo = values["logo"] or (b"" if values["remove_logo"] else None)
         team_settings.set_letterhead(
-            user_of(request), team, values["name"], values["address"], logo
+            user_of(request), team, values["name"], values["address"], logo, values["colour"]
         )
         messages.success(request, _("Saved"))
         return redirect("letterhead", team.pk)

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from worksheets.views.teams import library, people, settings
+from worksheets.views.teams import house_style, library, people, settings
 
 _SHELF = "teams/<slug:team_id>/library/<slug:shelf>/"
 
@@ -13,6 +13,10 @@ urlpatterns = [
     path(_SHELF + "<slug:item_id>/delete/", library.delete_item, name="library-delete"),
     path("teams/", people.teams, name="teams"),
     path("teams/<slug:team_id>/letterhead/", settings.letterhead, name="letterhead"),
+    path("teams/<slug:team_id>/texts/", house_style.team_report, name="team-report"),
+    path(
+        "teams/<slug:team_id>/texts/<slug:text_id>/", house_style.team_report, name="standard-text"
+    ),
     path("teams/<slug:team_id>/signing/", settings.signing_options, name="signing-options"),
 ]
 for _kind in ("team", "project"):

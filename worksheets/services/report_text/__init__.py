@@ -1,0 +1,1 @@
+"""The text and figures of a report, and what a team keeps for all its reports."""
