@@ -13,6 +13,7 @@ from acoustics.rules.limit_sets import DEFAULT_RULES, DEFAULT_SET, LIMIT_SETS, P
 from acoustics.rules.periods import Periods
 from worksheets.fields import Choice, Field, Flag, Keys, Words
 from worksheets.fields import quantities as q
+from worksheets.models import direct
 from worksheets.models.library import RULE_ADDITION, LibraryItem
 from worksheets.models.parts import Children, Part
 from worksheets.models.teams import Team
@@ -170,8 +171,8 @@ class Project(Part):
         if held is None or held[0] is not library:
             items = list(library.values()) if library is not None else []
             if library is None and self.is_stored:
-                live = LibraryItem.objects.filter(team_id=self.team_id, deleted_at=None)
-                items = list(live.filter(kind=RULE_ADDITION).order_by("position"))
+                where = "team_id = %s AND kind = %s AND deleted_at IS NULL ORDER BY position, id"
+                items = direct.select(LibraryItem, where, self.team_id, RULE_ADDITION)
             held = library, [item for item in items if item.kind == RULE_ADDITION]
             self.__dict__["_rule_additions"] = held
         sets = (None, stored_key(self.limit_set))

@@ -15,8 +15,6 @@ from django.urls import reverse
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext
 
-from worksheets.models import User, direct
-
 
 class AccountAdapter(DefaultAccountAdapter):
     def is_open_for_signup(self, request: HttpRequest) -> bool:
@@ -60,5 +58,4 @@ def _cipher() -> Fernet:
 
 
 class Backend(AuthenticationBackend):
-    def get_user(self, user_id: int) -> User | None:
-        return next(iter(direct.select(User, "id = %s AND is_active", user_id)), None)
+    """Stored sessions name this class, so without it an upgrade would log everybody out."""

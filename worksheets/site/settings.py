@@ -120,7 +120,6 @@ CACHES = {
 
 AUTH_USER_MODEL = "worksheets.User"
 AUTHENTICATION_BACKENDS = ["worksheets.site.accounts.Backend"]
-SESSION_ENGINE = "worksheets.site.sessions"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "worksheets.site.accounts.LongEnough"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
