@@ -75,3 +75,14 @@ def test_a_restore_that_fails_at_the_end_leaves_everything_as_it_was(backup, tmp
     empty = Installation(tmp_path)
     before = empty.call(inside.restore_with_a_full_disk, str(backup[0]))
     assert {file.name: file.read_text() for file in tmp_path.iterdir()} == before
+
+
+def test_every_row_of_every_table_comes_back(tmp_path):
+    original, restored = Installation(tmp_path / "original"), Installation(tmp_path / "restored")
+    with original.serving():
+        original.call(inside.store_one_of_everything)
+    original.run("backup", tmp_path / "backup.zip")
+    restored.run("restore", tmp_path / "backup.zip")
+    rows = original.call(inside.stored_rows)
+    assert {"Comment", "Alternative", "LibraryItem", "SideLevel", "SigningOptions"} <= set(rows)
+    assert restored.call(inside.stored_rows) == rows

@@ -1,24 +1,30 @@
 """Functions that `Installation.call` runs inside another installation."""
 
+import hashlib
+import json
 import time
 from pathlib import Path
 from unittest import TestCase, mock
 
+from django.apps import apps
 from django.db import OperationalError
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
 from tests.support import builders
+from tests.support.routes import Site
 from worksheets.assessment.result import assess
 from worksheets.examples.block import example_block
 from worksheets.models import Membership, Project, Revision, Role, Team, User, documents
+from worksheets.models.revisions import RecordGap
 from worksheets.reports.jobs import run_job
 from worksheets.services.changes import Refused
 from worksheets.services.installation import backups, upgrading
 from worksheets.services.projects import bulk, structure
 from worksheets.services.projects.room_index import RoomIndex
 from worksheets.services.signing import revisions
+from worksheets.services.teams import team_settings
 from worksheets.sheets import registry
 from worksheets.site import data_folder
 
@@ -102,3 +108,26 @@ def restore_with_a_full_disk(backup):
         backups.restore(Path(backup))
     assert not upgrading.is_installed()
     return before
+
+
+def store_one_of_everything():
+    """The example block, and whatever a route can point at."""
+    user, project = _store_a_bedroom("everything@example.com")
+    Site(user, project)
+    structure.create_project(user, project.team, example_block())
+    team_settings.set_signing(user, project.team, False, None, "A point to tick")
+
+
+def stored_rows():
+    """A digest of each of the product's tables that has rows. A restore adds the gaps."""
+    digests = {}
+    for model in apps.get_app_config("worksheets").get_models():
+        rows = list(model._base_manager.order_by("pk").values_list())
+        if rows and model is not RecordGap:
+            held = json.dumps(rows, sort_keys=True, default=_as_text)
+            digests[model.__name__] = hashlib.sha256(held.encode()).hexdigest()
+    return digests
+
+
+def _as_text(value):
+    return bytes(value).hex() if isinstance(value, bytes | memoryview) else str(value)

@@ -21,7 +21,7 @@ _MENDED = {
     "incomplete": ("rooms", "?show=incomplete", Text("Open the list of rooms")),
     "unproven": ("rooms", "?show=failing", Text("Open the list of rooms")),
     "doubts": ("doubts", "", Text("Change the input, or give a reason")),
-    "outdoors": ("facade-pictures", "", Text("See the levels outdoors")),
+    "outdoors": ("outdoors", "", Text("See the levels outdoors")),
     "schedule": ("schedule", "", Text("Open the window schedule")),
     "thin": ("rooms", "?show=passing&sort=margin", Text("Open the list of rooms")),
 }
