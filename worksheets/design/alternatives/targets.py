@@ -5,6 +5,7 @@ from functools import cached_property
 
 from acoustics.core.text import Symbols, Text, Wording
 from worksheets.design.solving import listed
+from worksheets.fields.numbers import Millimetres
 from worksheets.library.constructions import constructions_for
 from worksheets.models import Facade, FacadeElement, Part, Project, SideLevel, storeys
 from worksheets.models.alternatives import LEVEL, NO_VENTS, Adjustment
@@ -101,7 +102,7 @@ class Targets:
         new += [
             Symbols("{label} {size}", label=field.label, size=field.wording(size))
             for name, size in sizes_in(change, self.kind_of(change)).items()
-            for field in [change.facts[name]]
+            for field in [Millimetres(change.facts[name].label)]
         ]
         return Symbols("{target}: {new}", target=target, new=listed(new) if new else MISSING)
 

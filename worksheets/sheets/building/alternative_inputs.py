@@ -5,6 +5,7 @@ from functools import partial
 from acoustics.core.text import Text
 from worksheets.design.alternatives.targets import Options, Targets
 from worksheets.fields import Choice
+from worksheets.fields.numbers import Millimetres
 from worksheets.models.alternatives import (
     ADJUSTMENT_KINDS,
     LEVEL,
@@ -53,7 +54,8 @@ def _bindings(change: Adjustment, targets: Targets, room_id: str) -> list[Bindin
         rating = change.facts["rating"].but(label=label, placeholder=Text("as now"))
         bindings.append(Binding(change, "rating", rating))
     for name in ("width", "height") if kind in ("window", "door") else ():
-        bindings.append(Binding(change, name, change.facts[name].but(placeholder=Text("as now"))))
+        size = Millimetres(change.facts[name].label, placeholder=Text("as now"))
+        bindings.append(Binding(change, name, size))
     return [*bindings, *where]
 
 
