@@ -50,6 +50,7 @@ def test_two_people_edit_one_room(pages, room):
 
 def test_typing_in_a_deleted_room_is_saved_once_it_is_restored(pages, room):
     first, second = pages
+    first.get_by_text("Copy or delete").click()
     first.get_by_role("link", name="Delete the room").click()
     first.get_by_role("button", name="Delete", exact=True).click()
     expect(first.get_by_text("101 is deleted.")).to_be_visible()

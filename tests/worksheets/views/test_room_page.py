@@ -169,6 +169,17 @@ def test_the_front_page_and_the_side_bar_follow_a_change(open_room, flats):
     page.send({"-level": "80"})
     assert "1 not met" in read("project-states")
     assert "Rooms that do not meet their limits: 1." in read("project")
+    assert "Find windows and vents with which every room passes." in read("project")
+
+
+def test_the_front_page_counts_the_demands_outdoors(owner, team, client_of):
+    project = block(storeys=1)
+    project.sources[0].evening_percent = 15
+    project.zoning_plan = {"quiet_side": True}
+    structure.create_project(owner, team, project)
+    shown = words(client_of(owner).get(reverse("project", args=[project.pk])).text)
+    assert "Not met 1 of 1 rooms are shown to meet" in shown
+    assert "Dwellings with a quiet side: 0 of 1." in shown
 
 
 def test_a_very_large_project_is_not_judged_unasked(open_room, flats, monkeypatch):

@@ -130,7 +130,9 @@ def _state(standing: Standing) -> State | None:
     """From what is recorded, and so never a pass: only the search knows if that is applied."""
     project = standing.project
     if not project.schedules:
-        return None
+        to_do = Text("Find windows and vents with which every room passes.")
+        fails = any(result.noise_verdict is Verdict.FAIL for result in standing.results)
+        return State("", to_do=to_do) if fails else None
     if not classes.has_classes(project):
         return State(Text("not applied"), "incomplete", Text("Apply the window schedule."))
     remarks = order.order_of(project, standing.results).remarks

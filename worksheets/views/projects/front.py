@@ -8,10 +8,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
-from acoustics.core.text import Text
+from acoustics.core.text import Symbols, Text
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import limits
 from worksheets.assessment.result import RoomResult, assess
+from worksheets.assessment.zoning.conclusion import Conclusion
 from worksheets.models import Project
 from worksheets.services.projects import verdict_marks
 from worksheets.services.projects.memory import Memory
@@ -43,6 +44,8 @@ class Slice:
 class Summary:
     """What takes judging the whole building. `states` are by route, `tightest` the rooms' ids."""
 
+    verdict: Verdict
+    outdoors: list[Text]
     counts: Counter[Verdict]
     tightest: list[str]
     states: dict[str, menus.State | None]
@@ -60,7 +63,8 @@ def front_page(request: HttpRequest, project_id: str) -> HttpResponse:
     context = {
         "project": project,
         "origin": limits.project_origin(project),
-        "verdict": Verdict.worst(Verdict.NO_LIMIT, *counts),
+        "verdict": summary.verdict,
+        "outdoors": summary.outdoors,
         "passing": counts[Verdict.PASS],
         "room_count": counts.total(),
         "judged": counts.total() - counts[Verdict.NO_LIMIT],
@@ -107,7 +111,16 @@ def _summary(request: HttpRequest, standing: Standing) -> Summary:
     judged = [result for result in standing.results if result.verdict is not Verdict.NO_LIMIT]
     tightest = [result.room.pk for result in sorted(judged, key=_tightness)[:_TIGHTEST]]
     states = {item.route: state for item, state in menus.states(standing, right_of(request))}
-    return Summary(standing.counts, tightest, states)
+    conclusion = standing.conclusion
+    return Summary(conclusion.verdict, _outdoors(conclusion), standing.counts, tightest, states)
+
+
+def _outdoors(conclusion: Conclusion) -> list[Text]:
+    """The zone and the quiet sides, after any demand that holds the project back."""
+    outdoors = conclusion.outdoors
+    demands = (demand for demand in outdoors.demands if not demand.verdict.is_settled)
+    unmet = (Symbols("{title} {words}", title=each.title, words=each.statement) for each in demands)
+    return [*unmet, *outdoors.statements]
 
 
 def _states(request: HttpRequest, summary: Summary) -> list[tuple[MenuItem, menus.State | None]]:
