@@ -14,7 +14,6 @@ from worksheets.library.registry import KINDS, item_inputs
 from worksheets.library.spectra import spectra_for
 from worksheets.models import (
     Adjustment,
-    Facade,
     LibraryItem,
     NoiseSource,
     Part,
@@ -86,8 +85,6 @@ class Names:
     def title(self, part: Part) -> Wording:
         if isinstance(part, Worksheet) and (sheet := registry.sheets().get(part.kind)):
             return part.name or sheet.title
-        if isinstance(part, Facade) and not part.name and part in part.room.facades:
-            return Text("Facade {number}", number=part.room.facades.index(part) + 1)
         if isinstance(part, Room):
             return part.label
         if isinstance(part, Row):
