@@ -15,14 +15,14 @@ from worksheets.models.projects import ZONING_PLAN
 
 _BEDROOMS = {
     "one": (
-        Text("Every dwelling has at least one bedroom on a quiet side."),
+        Text("Every dwelling must have at least one bedroom on a quiet side."),
         lambda count: min(count, 1),
     ),
     "half": (
-        Text("Every dwelling has at least half of its bedrooms on a quiet side."),
+        Text("Every dwelling must have at least half of its bedrooms on a quiet side."),
         lambda count: math.ceil(count / 2),
     ),
-    "all": (Text("Every bedroom is on a quiet side."), lambda count: count),
+    "all": (Text("Every bedroom must be on a quiet side."), lambda count: count),
 }
 
 
@@ -69,16 +69,18 @@ def demands_on(
     ]
     if plan["quiet_side"]:
         answers = [(dwelling.label, dwelling.quiet_side) for dwelling in dwellings]
-        yield _demand("quiet-side", Text("Every dwelling has a quiet side."), [*answers, *homeless])
+        yield _demand(
+            "quiet-side", Text("Every dwelling must have a quiet side."), [*answers, *homeless]
+        )
     if plan["quiet_bedrooms"]:
         title, least = _BEDROOMS[plan["quiet_bedrooms"]]
         answers = [(flat.label, _has_bedrooms(flat, least(flat.bedrooms))) for flat in dwellings]
         yield _demand("quiet-bedrooms", title, [*answers, *homeless])
     if plan["balconies"]:
-        title = Text("Every balcony meets the limits outdoors.")
+        title = Text("Every balcony must meet the limits outdoors.")
         yield _demand("balconies", title, _within_limits(balconies))
     if areas:
-        title = Text("Every named outdoor area meets the limits outdoors.")
+        title = Text("Every named outdoor area must meet the limits outdoors.")
         yield _demand("areas", title, _within_limits(areas))
 
 

@@ -40,7 +40,7 @@ def level_facts(exposure: Exposure) -> list[Binding]:
 def maxima(exposure: Exposure, fields: Mapping[str, Field]) -> list[Binding]:
     """They may be left empty where they can be estimated."""
     if estimated_maxima(exposure):
-        empty = {"required": False, "placeholder": Text("estimate")}
+        empty = {"required": False, "placeholder": Text("est.")}
         fields = {key: field.but(**empty) for key, field in fields.items()}
     return keyed(exposure, "maxima", fields)
 

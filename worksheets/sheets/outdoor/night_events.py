@@ -25,6 +25,11 @@ from worksheets.sheets.base import Calculator, Outcome, Section, Sheet, headed
 from worksheets.sheets.outdoor.level_inputs import maxima, road_place
 from worksheets.sheets.outdoor.night_steps import indoor_steps
 
+_FOLLOWS = Text(
+    "A typed level is shifted by every later change in the facade, and gets the safety margin. "
+    "The working shows the level that counts."
+)
+
 
 def inputs(worksheet: Worksheet) -> list[Group]:
     room = worksheet.room
@@ -45,9 +50,9 @@ def _levels_panel(worksheet: Worksheet, source: NoiseSource) -> Group:
             for key, name in night.passer_names(source).items()
         }
 
-    bindings = keyed(worksheet, "choices", {f"from-{source.pk}": night.LEVELS_FROM})
-    outdoors = []
-    mode = night.levels_from(worksheet.room, source)
+    mode, outdoors = night.levels_from(worksheet.room, source), []
+    origin = night.LEVELS_FROM.but(hint=_FOLLOWS if mode == "typed" else None)
+    bindings = keyed(worksheet, "choices", {f"from-{source.pk}": origin})
     if mode == "typed":
         bindings += keyed(worksheet, "choices", levels(f"level-{source.pk}-"))
     elif mode == "facade":
