@@ -3,6 +3,7 @@
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from worksheets.examples.block_plans import add_plans
 from worksheets.models import Facade, NoiseSource, Project, Room, Storey, Train, assembly
 from worksheets.models.inheritance import resolve
 from worksheets.models.uses import use_of
@@ -80,6 +81,7 @@ def example_block(storeys: int = 4, repeats: int = 1) -> Project:
                         count = openings.count(type_name) or 1
                         assembly.add_element(facade, types[type_name], count)
     resolve(project)
+    add_plans(project)
     return project
 
 

@@ -2,7 +2,7 @@
 
 import math
 from argparse import ArgumentParser, ArgumentTypeError
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,11 @@ from worksheets.exchange.points import matching
 from worksheets.exchange.points.reading import AXES, FacadePoints, UnknownColumns, read_points
 from worksheets.exchange.spreadsheets.files.tables import Unreadable
 from worksheets.presentation.wording import option
+
+NONE_IN_FRONT = (
+    "No point stands in front of a facade. Place the model with --origin E,N,H and "
+    "--rotation DEGREES. H is the points' height at the model's zero."
+)
 
 
 class Refusal(Exception):
@@ -46,7 +51,7 @@ def add_model_arguments(parser: ArgumentParser) -> None:
     )
     group.add_argument(
         "--rotation",
-        type=_number,
+        type=lambda text: math.remainder(_number(text), 360),
         metavar="DEGREES",
         help="how far the model is turned anticlockwise on the map; replaces its own north",
     )
@@ -66,26 +71,28 @@ def read_bytes(file: Path) -> bytes:
         raise Refusal(f"Cannot read {file}: {error.strerror}.") from error
 
 
-def model_input(content: bytes, options: dict[str, Any]) -> ModelInput:
+def model_of(content: bytes, options: dict[str, Any]) -> Model:
     try:
-        points = _points(options) if options["points"] else None
         model = read_model(content)
-    except UnknownColumns as error:
-        raise Refusal(
-            f"{option(error.message)} Use --point-column x|y|z|level=COLUMN, with one of: "
-            + ", ".join(error.header)
-        ) from error
     except Unreadable as error:
         raise Refusal(option(error.message)) from error
     top = max(space.top for space in model.spaces if space.volume)
     if options["ground"] is not None and options["ground"] >= top:
         raise Refusal(f"--ground is in the model's own heights, which end at {top:.1f} m.")
-    model = model.above(options["ground"])
-    placement = model.placement or Placement(rotation=model.rotation)
-    if options["origin"]:
-        placement = Placement(*options["origin"], placement.rotation)
-    if options["rotation"] is not None:
-        placement = replace(placement, rotation=options["rotation"])
+    return model
+
+
+def placed(own: Placement, options: dict[str, Any]) -> Placement:
+    """The options replace the model's own origin and north."""
+    rotation = own.rotation if options["rotation"] is None else options["rotation"]
+    east, north, height = options["origin"] or (own.east, own.north, own.height)
+    return Placement(east, north, height, rotation)
+
+
+def model_input(content: bytes, options: dict[str, Any]) -> ModelInput:
+    points = points_of(options)
+    model = model_of(content, options).above(options["ground"])
+    placement = placed(model.placement or Placement(rotation=model.rotation), options)
     notes: list[Text] = [remarks.tally(model), *(text for _, text in remarks.worded(model))]
     if model.north is None and model.placement is None and options["rotation"] is None:
         notes.insert(1, remarks.NO_NORTH)
@@ -96,10 +103,7 @@ def model_input(content: bytes, options: dict[str, Any]) -> ModelInput:
             placement = Placement()
         found.levels = matching.match(matching.walls_of(model), points, placement).levels
         if not found.levels:
-            raise Refusal(
-                "No point stands in front of a facade. Place the model with --origin E,N,H and "
-                "--rotation DEGREES. H is the points' height at the model's zero."
-            )
+            raise Refusal(NONE_IN_FRONT)
         found.notes[1:1] = [
             f"{space.title}, facade {side}: no point stands in front of it, so it has no level."
             for space in model.spaces
@@ -109,12 +113,22 @@ def model_input(content: bytes, options: dict[str, Any]) -> ModelInput:
     return found
 
 
-def _points(options: dict[str, Any]) -> FacadePoints:
+def points_of(options: dict[str, Any]) -> FacadePoints | None:
+    if not options["points"]:
+        return None
     pairs = [given.partition("=")[::2] for given in options["point_column"] or ()]
     if any(role not in (*AXES, "level") or not name for role, name in pairs):
         raise Refusal("--point-column takes x, y, z or level, then = and the column's name.")
     levels = [name for role, name in pairs if role == "level"]
-    return read_points(read_bytes(options["points"]), dict(pairs), levels)
+    try:
+        return read_points(read_bytes(options["points"]), dict(pairs), levels)
+    except UnknownColumns as error:
+        raise Refusal(
+            f"{option(error.message)} Use --point-column x|y|z|level=COLUMN, with one of: "
+            + ", ".join(error.header)
+        ) from error
+    except Unreadable as error:
+        raise Refusal(option(error.message)) from error
 
 
 def _number(text: str) -> float:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from worksheets.exchange.ifc import files as model_files
 from worksheets.exchange.spreadsheets.files import tables
 from worksheets.exchange.spreadsheets.findings import Findings, Question
 from worksheets.exchange.spreadsheets.project_tables import ProjectTables
@@ -15,6 +16,8 @@ from worksheets.exchange.spreadsheets.sorting import BETWEEN_SHEETS
 from worksheets.exchange.spreadsheets.words import folded
 from worksheets.fields import Invalid
 from worksheets.management import rule_options
+from worksheets.management.model_input import Refusal, add_model_arguments
+from worksheets.management.model_project import ModelProject
 from worksheets.management.speaking import SpeakingCommand
 from worksheets.models import Project
 from worksheets.presentation.wording import option
@@ -77,6 +80,7 @@ class ProjectCommand(SpeakingCommand):
             metavar="DB",
             help="the project's; a room's own counts if it is larger",
         )
+        add_model_arguments(parser)
         answers = parser.add_argument_group("what the file leaves open")
         for name, (metavar, purpose) in _ANSWERS.items():
             answers.add_argument(_flag(name), action="append", metavar=metavar, help=purpose)
@@ -105,7 +109,20 @@ class ProjectCommand(SpeakingCommand):
         if options["safety_margin"] is not None:
             project.safety_margin = margin
         files = [pair for pair in contents if pair not in documents]
-        self._lay_over(project, files, dict(_answers(options)), whole=not documents)
+        models = [pair for pair in files if model_files.is_model(pair[1])]
+        files, answers = [pair for pair in files if pair not in models], dict(_answers(options))
+        try:
+            modelled = ModelProject(project, options, answers)
+            for file, content in models:
+                self.say("note", modelled.lay_model(_name(file.name), content))
+            unused = self._lay_over(project, files, answers, whole=not (documents or models))
+            self.say("note", modelled.lay_points())
+        except Refusal as refusal:
+            self.refuse(str(refusal))
+        flags = (_spelt(name) + answers[name] for name in unused if name not in modelled.used)
+        self.say(
+            "note", [f"{flag} is not used: the file leaves no such question." for flag in flags]
+        )
         return project
 
     def _content(self, file: Path) -> bytes:
@@ -114,6 +131,8 @@ class ProjectCommand(SpeakingCommand):
                 content = source.read(tables.MOST_MEGABYTES * 10**6 + 1)
                 if project_files.is_project_file(content):
                     content += source.read(project_files.PDF_MEGABYTES * 10**6)
+                elif content.startswith(b"PK") or model_files.is_model(content):
+                    content += source.read(model_files.MOST_MEGABYTES * 10**6)
         except (OSError, ValueError) as error:
             self.refuse(f"Cannot read {file}: {getattr(error, 'strerror', 'it is used up')}.")
         return content
@@ -135,7 +154,8 @@ class ProjectCommand(SpeakingCommand):
         files: list[tuple[Path, bytes]],
         answers: dict[str, str],
         whole: bool,
-    ) -> None:
+    ) -> list[str]:
+        """Gives the answers that no question asked for."""
         findings = Findings(answers)
         if files:
             named = [tables.File(_name(file.name), content) for file, content in files]
@@ -146,10 +166,7 @@ class ProjectCommand(SpeakingCommand):
             self.say("note", list(map(option, findings.notes)))
             if not findings.is_clean:
                 self.refuse(*map(_asked, findings.open_questions), *_problems(findings))
-        unused = (_spelt(name) + answers[name] for name in findings.unused_answers)
-        self.say(
-            "note", [f"{flag} is not used: the file leaves no such question." for flag in unused]
-        )
+        return list(findings.unused_answers)
 
 
 def _name(text: str) -> str:

@@ -1,6 +1,7 @@
 from worksheets.models.alternatives import Adjustment, Alternative
 from worksheets.models.element_types import ElementType
 from worksheets.models.facades import Exposure, Facade, FacadeElement
+from worksheets.models.floor_plans import FloorPlan, ModelJob
 from worksheets.models.history import Change
 from worksheets.models.library import LibraryItem
 from worksheets.models.outdoor_areas import OutdoorArea
@@ -41,10 +42,12 @@ __all__ = [
     "Facade",
     "FacadeElement",
     "Figure",
+    "FloorPlan",
     "Guest",
     "Invitation",
     "LibraryItem",
     "Membership",
+    "ModelJob",
     "NoiseSource",
     "Objection",
     "Offer",

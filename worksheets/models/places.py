@@ -14,6 +14,7 @@ from worksheets.models.parts import Children, Part, with_id
 from worksheets.models.projects import NoiseSource, Project
 
 if TYPE_CHECKING:
+    from worksheets.models.floor_plans import FloorPlan
     from worksheets.models.rooms import Room
 
 MAXIMA = Keys(dict.fromkeys(("light", "heavy", ANY_ID), q.level(Text("Maximum level at night"))))
@@ -70,6 +71,7 @@ class Storey(Part):
 
     dwellings = Children["Dwelling"]("Dwelling")
     levels = Children["SideLevel"]("SideLevel")
+    plans: "Children[FloorPlan]" = Children("FloorPlan")
 
     noun = Text("Storey")
     parent_field = "building"

@@ -1,16 +1,16 @@
 """What is read from a model: plain data, in metres and in the model's own coordinates."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal
+
+from worksheets.presentation.drawings.plans.turning import turned
 
 Point = tuple[float, float]
 Ring = list[Point]
 # Only a "room" is judged. A "service" space is indoors, and an "outdoor" one counts as open air.
 SpaceKind = Literal["room", "service", "outdoor", "group"]
 OpeningKind = Literal["window", "roof-window", "door", "curtain-wall"]
-_SIDES = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 _SMALLEST_FACADE = 0.1
 
 
@@ -183,16 +183,5 @@ def _above(front: Front, ground: float) -> Front:
     return replace(front, walls=walls, openings=openings)
 
 
-def turned(point: Point, degrees: float) -> Point:
-    """Anticlockwise about the origin."""
-    cosine, sine = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
-    return point[0] * cosine - point[1] * sine, point[0] * sine + point[1] * cosine
-
-
 def angle_between(first: float, second: float) -> float:
     return abs((first - second + 180) % 360 - 180)
-
-
-def side_of(azimuth: float | None) -> str:
-    """The nearest of the eight points of the compass, or "roof" for a flat roof."""
-    return "roof" if azimuth is None else _SIDES[int((azimuth + 22.5) % 360 // 45)]

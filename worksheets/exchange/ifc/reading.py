@@ -25,7 +25,7 @@ logger = logging.getLogger(__name__)
 MOST_SECONDS = 600
 MOST_MEMORY_MEGABYTES = 4096
 NOT_INSTALLED = Text(
-    "Reading models needs packages that are not installed. Run: pip install “lydskjema[ifc]”"
+    "Reading models needs packages that are not installed. Run: pip install 'lydskjema[ifc]'"
 )
 _TOO_HEAVY = Text(
     "The model cannot be read within {minutes} minutes and {memory} GB of memory. Ask the "

@@ -1,9 +1,9 @@
 """A model's rooms as a table that the import of room lists reads."""
 
-from collections import Counter
 from collections.abc import Iterator
 
-from worksheets.exchange.ifc.building import Front, Model, Space, side_of
+from worksheets.exchange.ifc import sides
+from worksheets.exchange.ifc.building import Front, Model, Space
 from worksheets.exchange.spreadsheets.files.writing import Cell
 
 COLUMNS = (
@@ -14,14 +14,8 @@ COLUMNS = (
 FrontLevels = dict[tuple[str, int], dict[str, float]]
 
 
-def side_names(space: Space, rotation: float) -> list[str]:
-    """A name for each front. Two that face the same point of the compass add their azimuths."""
-    azimuths = [front.azimuth(rotation) for front in space.fronts]
-    counts = Counter(map(side_of, azimuths))
-    return [
-        side_of(azimuth) if counts[side_of(azimuth)] == 1 else f"{side_of(azimuth)} {azimuth:.0f}°"
-        for azimuth in azimuths
-    ]
+def side_names(space: Space, rotation: float, language: str = "en") -> list[str]:
+    return sides.names_for([front.azimuth(rotation) for front in space.fronts], language)
 
 
 def room_rows(

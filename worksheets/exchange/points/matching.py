@@ -6,11 +6,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from acoustics.core.text import Text
-from worksheets.exchange.ifc.building import Model, Placement, Point, Stretch, turned
+from worksheets.exchange.ifc.building import Model, Placement, Stretch
 from worksheets.exchange.ifc.table import FrontLevels
 from worksheets.exchange.points.reading import FacadePoints
-from worksheets.exchange.spreadsheets.files.tables import Unreadable
 
 # Metres from the wall's outer face. Noise maps put their points 0.1 to 2 m out.
 FARTHEST_OUT = 4.0
@@ -19,7 +17,6 @@ FARTHEST_ALONG = 15.0
 _BESIDE = 0.2
 _ONE_PLANE = 0.6
 _SLAB = 0.3
-_MOST_STRETCH = 0.05
 
 
 @dataclass
@@ -127,33 +124,3 @@ def _sight(key: tuple[str, int], stretch: Stretch, spots: np.ndarray, some: np.n
     # The map's outline of a building may lie a little inside the model's.
     seen = (out > -stretch.thickness / 2) & (out <= FARTHEST_OUT) & (past <= FARTHEST_ALONG)
     return _Sight(key, normal, some[seen], out[seen], past[seen])
-
-
-def by_two_pairs(
-    model: tuple[Point, Point], chart: tuple[Point, Point], height: float
-) -> Placement:
-    """The placement that lays two points of the model on two points of the map."""
-    in_model, on_map = math.dist(*model), math.dist(*chart)
-    if min(in_model, on_map) < 1:
-        raise Unreadable(Text("Choose two points that are further apart."))
-    if abs(in_model - on_map) > max(_MOST_STRETCH * in_model, FARTHEST_OUT):
-        raise Unreadable(
-            Text(
-                "The two points are {model} m apart in the model, but {map} m on the map. "
-                "Choose them again.",
-                model=round(in_model, 1),
-                map=round(on_map, 1),
-            )
-        )
-    rotation = (_heading(*chart) - _heading(*model) + 180) % 360 - 180
-    x, y = turned(_middle(*model), rotation)
-    east, north = _middle(*chart)
-    return Placement(east - x, north - y, height, rotation)
-
-
-def _heading(start: Point, end: Point) -> float:
-    return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
-
-
-def _middle(start: Point, end: Point) -> Point:
-    return (start[0] + end[0]) / 2, (start[1] + end[1]) / 2

@@ -19,6 +19,7 @@ _EVENTS = {
     "delete": Text("Deleted: {subject}"),
     "move": Text("Moved in the list: {subject}"),
     "restore": Text("Restored: {subject}"),
+    "redraw": Text("Drawn again: {subject}"),
     "unsaved": Text("Typed “{new}”, which was not saved because the field was gone"),
     "adopt": Text("Adopted as the design"),
     "import": Text("Imported {new}"),

@@ -11,6 +11,7 @@ from acoustics.core.text import Text
 from worksheets.models import Change, Exposure, NoiseSource, Part, Project, User
 from worksheets.services.changes import Log, Refused, changing
 from worksheets.services.history.putting_back import EDITS, put_back_batch
+from worksheets.services.history.undoing_models import take_back
 from worksheets.services.projects.importing import current_tree
 
 _IDS_A_QUERY = 10_000
@@ -41,6 +42,7 @@ def undo_import(user: User, project: Project, batch: str) -> Undone:
         needed = _needed(live, _later(project, made))
         spare = [top for top in added if not any(part.pk in needed for part in top.walk())]
         _delete(log, spare)
+        take_back(log, project, batch)
         log.record("unimport", project, field=batch, new=made.new)
     return Undone(tally.put_back, len(spare), tally.left + len(added) - len(spare))
 

@@ -7,6 +7,7 @@ from acoustics.core.text import Symbols, Text, Wording
 from acoustics.rules.verdicts import Verdict
 from worksheets.design.elevations import elevations_of
 from worksheets.design.overview import RoomLine
+from worksheets.design.plans import is_on_a_plan, report_plans
 from worksheets.presentation.wording import Rounded
 from worksheets.reports.content import phrases
 from worksheets.reports.content.blocks import (
@@ -190,7 +191,19 @@ def _order(section: Draft, facts: Facts) -> None:
 
 
 def _drawings(section: Draft, facts: Facts) -> None:
-    found = elevations_of(facts.exposed)
+    """On the plans, and in elevations for the rooms that are on none."""
+    plans = [Drawing(*figure) for figure in report_plans(facts.project, facts.results)]
+    if plans:
+        section.say(
+            Text(
+                "The plans, from {figure} on, show where each requirement applies, with each "
+                "room's verdict.",
+                figure=see(plans[0].name),
+            )
+        )
+    for plan in plans:
+        section.place(plan)
+    found = elevations_of([line for line in facts.exposed if not is_on_a_plan(line.room)])
     drawings = [
         Drawing(f"facade-{one.key}" + (f"-{count}" if count > 1 else ""), caption, svg)
         for one in found.facades

@@ -1,0 +1,1 @@
+"""Models, facade points and drawings: from the upload to the stored plans."""

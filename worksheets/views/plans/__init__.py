@@ -1,0 +1,1 @@
+"""Floor plans, and the models, facade points and drawings that they come from."""
