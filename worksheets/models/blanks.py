@@ -1,6 +1,5 @@
 """What a new project, room, facade or source starts with."""
 
-import re
 from collections import Counter
 from typing import Any
 
@@ -18,7 +17,7 @@ from worksheets.models import (
     inheritance,
 )
 from worksheets.models.parts import load_below, with_id
-from worksheets.models.storeys import storey_in
+from worksheets.models.storeys import number_of, storey_in
 from worksheets.models.uses import use_of
 
 # Enough to tell what is usual, and quick to read in any project.
@@ -76,7 +75,7 @@ def _storey_told_by(room: Room) -> Storey | None:
     number = storey_in(room.dwelling or room.name)
     fitting = [storey for storey in storeys if assembly.named(storey.dwellings, room.dwelling)]
     fitting = fitting or [
-        storey for storey in storeys if number and re.findall(r"-?\d+", storey.name) == [number]
+        storey for storey in storeys if number and number_of(storey.name) == int(number)
     ]
     return fitting[0] if len(fitting) == 1 else None
 

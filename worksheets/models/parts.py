@@ -95,7 +95,7 @@ class Part(models.Model):
     is_aside: ClassVar[bool] = False
     branches: ClassVar[Mapping[str, Children[Any]]] = {}
     # Children that were read before their siblings, so that none exists twice in a tree.
-    opened: Mapping[str, "Part"] = {}
+    opened: Mapping[str, Any] = {}
 
     class Meta:
         abstract = True

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 # 0304, 304, 3.04 and H0304 are all room 04 of storey 3.
 _NUMBERED = re.compile(r"(\D{0,3}?)(-?\d{1,2})([.-]?\d{2}(?!\d).*)", re.ASCII | re.DOTALL)
-_WHOLE = re.compile(r"-?\d{1,6}", re.ASCII)
+_ONE_NUMBER = re.compile(r"\D*?(-?\d{1,6})\D*", re.ASCII)
 _BASEMENT = re.compile(r"[-−](\d{1,3})|(?:[ku]|kjeller|basement)\W*(\d{0,3})\.?", re.IGNORECASE)
 
 
@@ -30,6 +30,14 @@ def storey_in(number: str) -> str:
     return str(int(found[2])) if found else ""
 
 
+def number_of(storey: str) -> int | None:
+    """3 for "3", "Plan 03" and "3. etasje". A basement such as U1 is not storey 1."""
+    found = _ONE_NUMBER.fullmatch(storey)
+    if not found or (_BASEMENT.fullmatch(storey) and int(found[1]) >= 0):
+        return None
+    return int(found[1])
+
+
 def in_several_buildings(rooms: Iterable["Room"]) -> bool:
     return len({room.building for room in rooms} - {""}) > 1
 
@@ -42,7 +50,7 @@ def height_of(storey: str) -> tuple[int, list[tuple[str, int]]]:
 
 def renumbered(name: str, old: str, new: str) -> str | None:
     """The number `name` with its storey changed from `old` to `new`, if it starts with `old`."""
-    found = _NUMBERED.fullmatch(name)
-    if not (found and _WHOLE.fullmatch(old) and _WHOLE.fullmatch(new)) or int(found[2]) != int(old):
+    found, number = _NUMBERED.fullmatch(name), number_of(new)
+    if not found or number is None or int(found[2]) != number_of(old):
         return None
-    return f"{found[1]}{int(new):0{len(found[2]) if found[2][0] == '0' else 1}}{found[3]}"
+    return f"{found[1]}{number:0{len(found[2]) if found[2][0] == '0' else 1}}{found[3]}"

@@ -235,3 +235,20 @@ def test_a_corner_room_does_not_pass_by_losing_its_loud_side(owner, team, client
     assert not assess(rooms()[0]).verdict.is_settled
     restoring.restore(owner, Project.objects.get(), "side", south.pk)
     assert levels()[0] == [67.5, 48]
+
+
+@pytest.mark.parametrize(
+    ("floor", "expected"),
+    [
+        ("Plan 01", ("Plan 02", "H0201")),
+        ("1. etg", ("2. etg", "H0201")),
+        ("U1", ("U2", "H0101 (U2)")),
+    ],
+)
+def test_a_copied_storey_is_numbered_as_its_name_is(floor, expected):
+    project = block(storeys=1)
+    storey = project.buildings[0].storeys[0]
+    storey.name = floor
+    inheritance.resolve(project)
+    _, room = copies.copy_place(storey)
+    assert (room.floor, room.dwelling) == expected

@@ -6,6 +6,7 @@ from functools import partial
 from acoustics.core.text import Text
 from worksheets.models import Building, Dwelling, Part, Project, Storey, copies
 from worksheets.models.inputs import Action, Group, facts
+from worksheets.models.storeys import number_of
 from worksheets.sheets.building.level_table import new_storey
 from worksheets.sheets.building.tables import Button, Cell, Column, Table, TableRow, row
 
@@ -23,7 +24,8 @@ def groups(project: Project) -> list[Group]:
     for building in project.buildings:
         rows.append(_row(building, sum(rooms[storey.pk] for storey in building.storeys)))
         for storey in building.storeys:
-            rows += [_row(place, rooms[place.pk]) for place in (storey, *storey.dwellings)]
+            rows.append(_row(storey, rooms[storey.pk]))
+            rows += [_row(flat, rooms[flat.pk]) for flat in storey.dwellings]
     another = Action("add", project, Building.noun, partial(_new_building, project), "building")
     empty = Text("No room has a building, a storey or a dwelling yet. Add them here or in a room.")
     return [Table("", groups=rows, actions=[another], columns=_COLUMNS, empty=empty)]
@@ -55,7 +57,8 @@ def _new_building(project: Project) -> list[Part]:
 
 def _new_flat(storey: Storey) -> list[Part]:
     """Numbered as in the Norwegian land register, where H0203 is the third on storey 2."""
-    first = f"H{storey.name:0>2}00" if storey.name.isdecimal() else "0"
+    number = number_of(storey.name)
+    first = f"H{number:02}00" if number and number > 0 else "0"
     taken = {flat.name for other in storey.building.storeys for flat in other.dwellings}
     last = storey.dwellings[-1].name if storey.dwellings else first
     return [storey.add(Dwelling(name=copies.next_name(last, taken)))]

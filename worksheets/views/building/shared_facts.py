@@ -155,7 +155,9 @@ def _listed_sides(project: Project) -> set[str]:
 
 def _state_of_levels(standing: Standing) -> State:
     count = len(_listed_sides(standing.project))
-    return State({0: "", 1: Text("1 side")}.get(count, Text("{count} sides", count=count)))
+    if count < 2:
+        return State(Text("1 side") if count else "")
+    return State(Text("{count} sides", count=count))
 
 
 def _state_of_types(standing: Standing) -> State:
