@@ -20,7 +20,9 @@ class Command(ProjectCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
         parser.add_argument("--report", type=Path, metavar="OUT.pdf", help="write the draft report")
-        parser.add_argument("--scope", choices=["summary", "full"], help="of the report")
+        parser.add_argument(
+            "--scope", choices=["summary", "full", "appendices"], help="of the report"
+        )
         parser.add_argument("--language", choices=["nb", "en"], help="of the report")
 
     def run(self, project: Project, options: dict[str, Any]) -> None:

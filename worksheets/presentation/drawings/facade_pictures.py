@@ -197,7 +197,7 @@ def _legend(drawing: Drawing, x: float, scale: Scale, fails: bool) -> None:
         for band in reversed(scale.bands)
     ]
     if fails:
-        entries.append((Text("▲ no pass"), "#fff", ALERT))
+        entries.append((Text("▲ not passed"), "#fff", ALERT))
     if scale.bands:
         drawing.text((x, _LINE - 2), Text("Window"), fill=MUTED, font_size=_TYPE)
     for place, (words, fill, edge) in enumerate(entries, 1):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import groupby
+from string import ascii_lowercase
 
 from acoustics.core.steps import Note
 from acoustics.core.text import Symbols, Text, Wording
@@ -58,10 +59,11 @@ def _every_room(facts: Facts) -> Draft:
     indoors = [line.room for line in facts.lines if not line.faces_outdoors]
     on_map = {line.room.pk: loudest_on_map(line.room) for line in facts.lines}
     given = list(dict.fromkeys(level.label for level in on_map.values() if level))
+    lettered = (Symbols("{key} {label}", key=_letter(one, given), label=one) for one in given)
     section.say(
         Text(
             "Outdoors is the highest level from one source, as it is given: {given}.",
-            given=phrases.joined(given, "; "),
+            given=phrases.joined(lettered if len(given) > 1 else given, "; "),
         )
         if given
         else None,
@@ -102,10 +104,15 @@ def _every_room(facts: Facts) -> Draft:
 
 
 def _outdoors(level: MapLevel | None, given: list[Text]) -> Cell:
-    """With its quantity, where the rooms' differ."""
+    """With the letter of its quantity, where the rooms' differ."""
     if level is None:
         return None
-    return level.wording if len(given) > 1 else Rounded(level.level, 1)
+    value = Rounded(level.level, 1)
+    return Marked(value, "", _letter(level.label, given)) if len(given) > 1 else value
+
+
+def _letter(label: Text, given: list[Text]) -> str:
+    return f"({ascii_lowercase[given.index(label)]})"
 
 
 def _room_row(line: RoomLine, outside: Cell) -> list[Cell]:

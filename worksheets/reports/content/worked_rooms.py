@@ -6,6 +6,7 @@ from typing import Any
 
 from acoustics.core.steps import Source, Table
 from acoustics.core.text import Symbols, Wording
+from worksheets.assessment.result import METHOD
 from worksheets.models import Project, Room, Worksheet
 from worksheets.models.element_types import Product
 from worksheets.models.inputs import Binding, Group
@@ -77,13 +78,15 @@ def traffic(project: Project) -> tuple[list[InputLine], set[Fact]]:
 
 
 def worked_sheets(room: Room, shown_before: Collection[Fact] = ()) -> list[WorkedSheet]:
+    """The one that judges the room comes first, and so has its inputs."""
+    in_use = sorted(registry.in_use(room), key=lambda pair: pair[0].kind != METHOD)
     # The room's heading has its use.
     shown = {*shown_before, (room.pk, "use")}
     return [
         WorkedSheet(
             sheet, worksheet, sheet.evaluate(worksheet), _lines(sheet.inputs(worksheet), shown)
         )
-        for sheet, worksheet in registry.in_use(room)
+        for sheet, worksheet in in_use
     ]
 
 

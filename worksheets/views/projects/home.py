@@ -26,6 +26,7 @@ from worksheets.services import access
 from worksheets.services.access import Right
 from worksheets.services.installation import first_start
 from worksheets.services.projects import status, structure
+from worksheets.services.report_text import house_style
 from worksheets.services.signing import turns
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import open_team, user_of
@@ -122,7 +123,9 @@ def create_project(request: HttpRequest, team_id: str) -> HttpResponse:
         project = form.project()
     else:
         return render(request, "frame/form_page.html", {"form": form, "title": _("Create project")})
-    return redirect("project", structure.create_project(user_of(request), team, project).pk)
+    structure.create_project(user_of(request), team, project)
+    house_style.use_outline(user_of(request), project)
+    return redirect("project", project.pk)
 
 
 MENU = [MenuItem("site", Text("Projects"), "home", 10)]

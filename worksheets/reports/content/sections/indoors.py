@@ -35,7 +35,7 @@ def draft(facts: Facts) -> Draft:
         _results(section, facts)
     _unsettled(section, facts)
     if facts.order.sums:
-        section.heading(Text("Requirements for windows, doors, vents and walls"))
+        section.heading(Text("Windows, doors, vents and walls"))
         _order(section, facts)
         _drawings(section, facts)
         section.heading(Text("What the supplier must document"))
@@ -162,7 +162,7 @@ def _order(section: Draft, facts: Facts) -> None:
     columns = [
         Column(Text("Element"), groups=True),
         Column(Text("Type"), groups=True),
-        Column(Text("Size, width × height"), groups=True),
+        Column(Text("Size"), groups=True),
         *[Column(Text("Class"))] * order.has_classes,
         Column(Text("Must reach")),
         *[Column(Text("Product"))] * order.has_products,
@@ -182,7 +182,7 @@ def _order(section: Draft, facts: Facts) -> None:
         ]
         for one in order.sums
     ]
-    caption = Text("Requirements by type, as laboratory values.")
+    caption = Text("Requirements by type, as laboratory values. Sizes are width × height.")
     section.place(Table("order", caption, columns, rows), kept=True)
     if order.remarks:
         remarks = [(one.message, phrases.room_names(one.rooms)) for one in order.remarks]
@@ -251,9 +251,9 @@ def _other_checks(section: Draft, facts: Facts) -> None:
         )
     )
     columns = [
-        Column(Text("Room"), 32, groups=True),
-        Column(Text("Worksheet"), 36),
-        Column(Text("By the figures given"), 25),
+        Column(Text("Room"), 30, groups=True),
+        Column(Text("Worksheet"), 32),
+        Column(Text("By the figures given"), 23),
         Column(Text("Result")),
     ]
     rows: list[list[Cell]] = [

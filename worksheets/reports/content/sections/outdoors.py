@@ -119,12 +119,14 @@ def _level_tables(outdoors: Outdoors) -> Iterator[Table]:
             for source in outdoors.project.sources
             for floor in sorted(floors, key=storeys.height_of, reverse=True)
         ]
+        rows = [row for row in rows if any(row[2:])]
         columns = [Column(Text("Noise source"), 36, groups=True), Column(Text("Storey"), 18)]
         caption = Text("Free-field L_den at the facades, in dB.")
         if building:
             caption = Symbols("{building}: {caption}", building=building, caption=caption)
         name = "facade-levels" + (f"-{count}" if count > 1 else "")
-        yield Table(name, caption, [*columns, *map(figures, sides)], rows)
+        if rows:
+            yield Table(name, caption, [*columns, *map(figures, sides)], rows)
 
 
 def _level(place: Place | None, source: NoiseSource) -> Cell:

@@ -20,7 +20,7 @@ _KINDS = {
     "wall": Text("Outer walls"),
     "roof": Text("Roofs"),
 }
-_MOST_NAMED, _MOST_VALUES = 12, 6
+_MOST_NAMED, _MOST_CLASSES, _MOST_VALUES = 12, 8, 3
 
 
 def draft(facts: Facts) -> Draft:
@@ -92,14 +92,15 @@ def _values(sums: list[OrderSum]) -> Wording:
     alike: dict[Wording, list[OrderSum]] = {}
     for one in sorted(sums, key=lambda one: (one.rating is None, one.rating)):
         alike.setdefault(one.requirement, []).append(one)
-    if len(alike) > _MOST_VALUES:
-        return Text("{count} different values; see {table}", count=len(alike), table=see("order"))
+    are_classes = all(one.class_name for one in sums)
+    if len(alike) > (_MOST_CLASSES if are_classes else _MOST_VALUES):
+        if ratings := [one.rating for one in sums if one.rating is not None]:
+            return Text("{span} dB; see {table}", span=phrases.span(ratings), table=see("order"))
     values = []
     for place, (requirement, members) in enumerate(alike.items()):
         rating = members[0].rating
         # A class is always in the one quantity, which need not be said again.
-        is_class = place and all(one.class_name for one in sums)
-        value = phrases.decibels(rating) if is_class else requirement
+        value = phrases.decibels(rating) if place and are_classes else requirement
         values.append(Symbols("{value} ({amount})", value=value, amount=_amount(members)))
     return phrases.listed(values)
 
