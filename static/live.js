@@ -13,6 +13,17 @@
   if (top) new ResizeObserver(measure).observe(top);
   if (!form || !status) return;
 
+  const openMenus = () => [...form.querySelectorAll("details.menu[open]")];
+  for (const type of ["click", "focusin"]) {
+    document.addEventListener(type, ({ target }) => openMenus().forEach((menu) => (menu.open = menu.contains(target))));
+  }
+  form.addEventListener("keydown", ({ key, target }) => {
+    const menu = key === "Escape" && target.closest("details.menu[open]");
+    if (!menu) return;
+    menu.open = false;
+    menu.firstElementChild.focus();
+  });
+
   const storageKey = `lydskjema:${form.dataset.user}:${location.pathname}`;
   const field = (name) => form.elements.namedItem(name);
   let state = JSON.parse(field("state").value);

@@ -17,6 +17,7 @@ class ElementFigures:
     """`share` is per cent of the indoor level. `enough` is its value in a set that passes, in dB.
 
     `enough_symbol` is empty where that is the kind of value that the element is given by.
+    `is_short` of it only in a room that does not pass: many sets do, and this is one.
     """
 
     element: FacadeElement
@@ -43,6 +44,7 @@ def figures_of(noise: Noise) -> tuple[dict[str, ElementFigures], solving.Passing
     problem = problem_of(noise)
     passing = solving.passing_set(noise.gathered, problem) if problem else None
     shares = _shares(noise.gathered.model) if noise.level is not None else {}
+    passes = all(finding.verdict.is_settled for finding in noise.findings)
     largest = max(shares.values()) if len(shares) > 1 else None
 
     def of(element: FacadeElement) -> ElementFigures:
@@ -54,7 +56,8 @@ def figures_of(noise: Noise) -> tuple[dict[str, ElementFigures], solving.Passing
         own_symbol, rating = elements.specification_of(element)
         if symbol != own_symbol:
             return ElementFigures(*known, enough, symbol)
-        return ElementFigures(*known, enough, is_short=rating is not None and rating < enough)
+        is_short = not passes and rating is not None and rating < enough
+        return ElementFigures(*known, enough, is_short=is_short)
 
     every = (element for facade in noise.room.facades for element in facade.elements)
     return {element.pk: of(element) for element in every}, passing

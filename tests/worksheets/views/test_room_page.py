@@ -59,6 +59,16 @@ def test_the_values_beside_the_elements_pass_together():
     assert (window.is_short, wall.stays, vent.is_short) == (True, True, True)
     window.element.rating, vent.element.rating = window.enough, vent.enough
     assert assess(room).verdict == "pass"
+    # A far better vent leaves room for a window below the set's value.
+    window.element.rating, vent.element.rating = window.enough - 1, 60
+    assert assess(room).verdict == "pass"
+    assert not any(row.is_short for row in figures_of(noise_of(room))[0].values())
+
+
+def test_a_mistyped_floor_area_leaves_the_volume_inherited(open_room):
+    page = open_room()
+    page.send({"floor_area": "large"})
+    assert page.texts[page.name("-volume")] == ""
 
 
 def test_a_field_names_its_origin_and_goes_back_to_it(open_room, flats):

@@ -136,8 +136,10 @@ def inputs_for(
 ) -> tuple[dict[str, Input], dict[str, str]]:
     """Each field's input, and the text that the page from now on knows to be stored."""
     inputs, seen = {}, {}
+    # Before any value is blanked, since one may be worked out from another.
+    origins = {name: _origin_of(binding) for name, binding in bindings.items()}
     for name, binding in bindings.items():
-        origin = _origin_of(binding)
+        origin = origins[name]
         if name not in saved.invalid and name not in saved.conflicts:
             # Keep a saved value as it was spelt, so that nothing moves under the caret.
             seen[name] = _spelling(binding, submission.typed.get(name), origin)
