@@ -21,7 +21,6 @@ from worksheets.assessment.findings import Finding
 from worksheets.assessment.night import Passer, SourceAtNight, estimate_of
 from worksheets.assessment.noise import Noise
 from worksheets.assessment.outdoor import equivalent_level, has_level, other_hours, outdoor_level
-from worksheets.assessment.room_model import facade_title
 from worksheets.fields.keys import is_id
 from worksheets.models import Exposure, Facade, FacadeElement, NoiseSource, Reason, Room
 from worksheets.models.reasons import DOUBTS
@@ -84,7 +83,7 @@ def _exposures(noise: Noise) -> Iterator[Exposure]:
 
 
 def _where(exposure: Exposure) -> dict[str, Any]:
-    return {"source": exposure.title, "facade": facade_title(exposure.facade)}
+    return {"source": exposure.title, "facade": exposure.facade.title}
 
 
 def _place(exposure: Exposure) -> list[Any]:
@@ -125,7 +124,7 @@ def _missing_on(facade: Facade) -> dict[str, Doubt]:
             Text(
                 "{source} has no level on {facade}.",
                 source=source.title,
-                facade=facade_title(facade),
+                facade=facade.title,
             ),
             [facade.room.facades.index(facade), facade.name, _traffic(source)],
         )

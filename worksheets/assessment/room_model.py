@@ -6,7 +6,7 @@ from typing import Any
 
 from acoustics.core import bands
 from acoustics.core.steps import Note
-from acoustics.core.text import Text, Wording
+from acoustics.core.text import Text
 from acoustics.facade import transmission
 from acoustics.facade.transmission_notes import angle_problem
 from acoustics.outdoor.outdoor_levels import OutdoorLevel
@@ -58,10 +58,6 @@ def allowance_of(element: FacadeElement) -> float:
     rules = project.size_allowances if area else ()
     for_size = (rule.allowance for rule in rules if (area or 0) > (rule.over_area or 0))
     return getattr(project, f"{element.kind}_allowance") + max(for_size, default=0.0)
-
-
-def facade_title(facade: Facade) -> Wording:
-    return facade.name or Text("Facade {number}", number=facade.room.facades.index(facade) + 1)
 
 
 @dataclass
@@ -123,7 +119,7 @@ def _facade(gathered: RoomModel, facade: Facade) -> transmission.Facade:
         for exposure in exposures:
             _check(gathered, part, insulation, exposure.spectrum or TRAFFIC)
     area = facade.area if layout.complete else None
-    return transmission.Facade(facade.pk, facade_title(facade), area, present, exposures)
+    return transmission.Facade(facade.pk, facade.title, area, present, exposures)
 
 
 def _exposure(

@@ -12,7 +12,7 @@ from acoustics.facade.sizing.solver import Candidate, LeastRating, Slot
 from acoustics.facade.transmission import EN_12354_3
 from acoustics.facade.transmission_notes import term_symbol
 from worksheets.assessment import elements
-from worksheets.assessment.room_model import RoomModel, facade_title
+from worksheets.assessment.room_model import RoomModel
 from worksheets.library.constructions import Construction
 from worksheets.models import FacadeElement
 from worksheets.presentation.wording import number
@@ -78,7 +78,7 @@ def title_of(part: FacadeElement) -> Wording:
         title = Symbols("{name} {number}", name=title, number=twins.index(part) + 1)
     if len(facade.room.facades) == 1:
         return title
-    return Symbols("{element} ({facade})", element=title, facade=facade_title(facade))
+    return Symbols("{element} ({facade})", element=title, facade=facade.title)
 
 
 def target_of(

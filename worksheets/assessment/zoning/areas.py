@@ -8,7 +8,6 @@ from acoustics.core.text import Symbols, Text, Wording
 from acoustics.facade.balcony import on_balcony
 from acoustics.outdoor import screening
 from worksheets.assessment.balconies import Shield, has_balcony
-from worksheets.assessment.room_model import facade_title
 from worksheets.assessment.zoning import screens
 from worksheets.assessment.zoning.places import Place, SourceLevel, unheard, zone_of
 from worksheets.assessment.zoning.rooms import RoomOutdoors
@@ -29,7 +28,7 @@ def balconies_of(rooms: Iterable[RoomOutdoors]) -> Iterator[AreaOutdoors]:
         room = outdoors.room
         for facade, place in outdoors.facades:
             if has_balcony(facade):
-                title = Symbols("{room} · {facade}", room=room.label, facade=facade_title(facade))
+                title = Symbols("{room} · {facade}", room=room.label, facade=facade.title)
                 levels = [_on_balcony(facade, level) for level in place.levels]
                 yield AreaOutdoors(levels, facade.pk, title, room)
 

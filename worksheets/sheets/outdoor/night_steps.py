@@ -12,7 +12,6 @@ from acoustics.outdoor.passes import VEHICLES
 from worksheets.assessment.night import Passer, SourceAtNight
 from worksheets.assessment.noise import Noise
 from worksheets.assessment.outdoor import estimated_maxima, outdoor_level
-from worksheets.assessment.room_model import facade_title
 from worksheets.models import Exposure
 
 
@@ -44,7 +43,7 @@ def _estimates(work: Working, one: SourceAtNight, exposure: Exposure) -> None:
     for step in (*conversion, *estimate.steps):
         label = step.label
         if len(one.exposures) > 1:
-            label = Symbols("{facade} · {line}", facade=facade_title(exposure.facade), line=label)
+            label = Symbols("{facade} · {line}", facade=exposure.facade.title, line=label)
         work.steps.append(replace(step, key=f"{step.key}-{exposure.pk}", label=label))
 
 

@@ -21,7 +21,7 @@ from worksheets.services.access import Right
 from worksheets.services.design import alternatives
 from worksheets.services.projects import orders, structure
 from worksheets.sheets.building import alternative_inputs
-from worksheets.views.frame import live
+from worksheets.views.frame import live, states
 from worksheets.views.frame.lookup import needed_for, open_project, open_room, user_of
 from worksheets.views.frame.menus import MenuItem
 from worksheets.views.frame.replies import refusal_as_message
@@ -145,6 +145,7 @@ MENU = [
         "alternatives",
         12,
         group="design",
+        state=states.of_alternatives,
         also=("alternative", "room-alternatives"),
     )
 ]

@@ -1,4 +1,4 @@
-"""What the side bar and the front page say of the sources, the rooms and the report."""
+"""What the side bar and the front page say of the rooms, the design and the report."""
 
 from acoustics.core.text import Symbols, Text
 from acoustics.rules.verdicts import Verdict
@@ -34,6 +34,18 @@ def of_doubts(standing: Standing) -> State | None:
     return State(
         Text("1 room") if count == 1 else Text("{count} rooms", count=count), "unproven", to_do
     )
+
+
+def of_alternatives(standing: Standing) -> State:
+    return State(str(len(standing.project.alternatives) or ""))
+
+
+def of_text(standing: Standing) -> State | None:
+    if any(section.text and not section.hidden for section in standing.project.sections):
+        return State(Text("written"))
+    if standing.report.latest:
+        return None
+    return State("", to_do=Text("Describe the site in the report, and add a picture of it."))
 
 
 def of_report(standing: Standing) -> State:

@@ -55,7 +55,12 @@ def _state(standing: Standing) -> State | None:
     if not standing.results:
         return None
     count = len(obstacles.obstacles_of(standing.project, standing.results))
-    return State(str(count), "unproven") if count else State(Text("ready"), "pass")
+    if not count:
+        return State(Text("ready"), "pass")
+    latest = standing.report.latest
+    is_issued = latest is not None and latest.project_version == standing.project.version
+    to_do = Text("Points to look at before issuing: {count}.", count=count)
+    return State(str(count), "unproven", "" if is_issued else to_do)
 
 
 MENU = [MenuItem("project", Text("Before issuing"), "check", 35, group="report", state=_state)]

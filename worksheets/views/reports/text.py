@@ -23,6 +23,7 @@ from worksheets.services.access import Right
 from worksheets.services.changes import Refused
 from worksheets.services.projects import structure
 from worksheets.services.report_text import house_style, pictures, sections
+from worksheets.views.frame import states
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import needed_for, open_project, right_of, user_of
 from worksheets.views.frame.menus import MenuItem
@@ -245,6 +246,7 @@ MENU = [
         "report-text",
         30,
         group="report",
+        state=states.of_text,
         also=("report-section", "report-files"),
     )
 ]
