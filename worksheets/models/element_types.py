@@ -80,6 +80,7 @@ class ElementType(Product):
     guid = models.CharField(max_length=64, blank=True)
 
     noun = Text("Type")
+    private = ("description",)
     parent_field = "project"
     references = ("construction",)
     facts = {

@@ -119,7 +119,7 @@ class Project(Part):
     references = ("limit_set", "default_wall_id", "default_vent_id")
     keyed = {"zoning_plan": Keys(ZONING_PLAN)}
     private = ("alternatives",)
-    private_unless_printed = ("reasons",)
+    private_unless_printed = ("reasons", "sections")
     # Read from a document, whose library has only the items in use.
     is_frozen = False
     facts = {

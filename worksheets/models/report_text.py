@@ -68,7 +68,6 @@ class Section(Part):
 
     noun = Text("Section of the report")
     parent_field = "project"
-    private_unless_printed = ("name", "text", "basis", "figures")
     facts = {
         "key": Key(Text("Name in references")),
         "name": HEADING,

@@ -9,7 +9,18 @@ from tests.support import issued
 from tests.support.blocks import block
 from worksheets.assessment.input_table import table_of
 from worksheets.assessment.result import assess
-from worksheets.models import FacadeElement, Membership, Revision, Role, Room, Signature, User
+from worksheets.design.schedule import propose
+from worksheets.models import (
+    FacadeElement,
+    Membership,
+    Revision,
+    Role,
+    Room,
+    Schedule,
+    Section,
+    Signature,
+    User,
+)
 from worksheets.models.revisions import Comment
 from worksheets.reports.jobs import run_job
 from worksheets.services.projects import structure
@@ -201,3 +212,16 @@ def test_a_mail_server_that_is_down_stops_no_signature(issue, owner, checker, se
         revision = issue(owner).revision
         sign_off.request_signature(checker, revision, "checked", run_job.enqueue)
     assert revision.stage == "checked" and "was not sent" in caplog.text
+
+
+def test_the_check_reminds_of_text_and_schedule(owner, team, client_of):
+    project = block()
+    project.add(Section(key="basis", text="The traffic is old.", basis="0" * 16))
+    schedule = project.add(Schedule())
+    for element, values in propose(schedule).edits():
+        vars(element).update(values)
+    schedule.least_headroom = 5
+    structure.create_project(owner, team, project)
+    page = client_of(owner).get(reverse("check", args=[project.pk])).text
+    assert reverse("report-section", args=[project.pk, "basis"]) in page
+    assert "now proposes other classes" in page

@@ -7,13 +7,31 @@ import pytest
 from django.conf import settings
 
 from tests.support import pdf_tools
+from tests.support.blocks import block
 from tests.support.builders import bedroom
+from tests.support.issued import issue
 from worksheets.assessment.result import assess
-from worksheets.models import LibraryItem, Offer, Reason, Schedule, Team, Worksheet, documents
+from worksheets.models import (
+    Alternative,
+    ElementType,
+    LibraryItem,
+    Offer,
+    Reason,
+    Room,
+    Schedule,
+    Section,
+    Team,
+    Worksheet,
+    documents,
+)
 from worksheets.reports.attachment import for_client
+from worksheets.reports.jobs import run_job
 from worksheets.reports.pdf.glyphs import printable
 from worksheets.reports.report import Edition, make_report
+from worksheets.services.projects import structure
 from worksheets.services.projects.project_files import ATTACHMENT, read_project
+from worksheets.services.signing import comments, revisions, sign_off
+from worksheets.services.teams import team_settings
 
 
 def with_secrets():
@@ -75,3 +93,35 @@ def test_the_stylesheets_need_no_other_font():
     for sheet in (settings.ASSETS / "static").glob("print*.css"):
         text = sheet.read_text(encoding="utf-8")
         assert printable(text) == text
+
+
+def test_nothing_of_the_teams_own_is_in_a_later_revision_or_its_changes(owner, team):
+    def write(project, word, price):
+        schedule = project.schedules[0] if project.schedules else project.add(Schedule())
+        offer = schedule.add(Offer(name=f"{word} supplier", rating=40, price=price))
+        hidden = project.add(Section(key=word.lower(), name=word, text=word, hidden=True))
+        reason = project.add(Reason(code="credit", text=f"{word} reason"))
+        return offer, hidden, reason, project.add(Alternative(name=f"{word} alternative"))
+
+    project = block()
+    write(project, "Formerly", 123456)
+    structure.create_project(owner, team, project)
+    revision = issue(project, owner)
+    comments.add(owner, revision, "Secret comment", project.rooms[0])
+    sign_off.send_back(owner, revision, "Secret objection")
+    team_settings.set_signing(owner, team, False, None, "Secret point")
+    project.schedules[0].offers[0].price = 234567
+    project.schedules[0].offers[0].save()
+    for part in write(project, "Secret", 987654):
+        part.save()
+    ElementType.objects.update(description="Secret note on the type")
+    Room.objects.update(name="Renamed")
+
+    job = revisions.request_report(owner, project, run_job.enqueue, issue=False)
+    job.refresh_from_db()
+    with pikepdf.open(io.BytesIO(job.draft_pdf)) as opened:
+        attached = opened.attachments[ATTACHMENT].get_file().read_bytes().decode()
+    text = pdf_tools.text_of(bytes(job.draft_pdf))
+    assert re.search(r"Bed 1\s+Renamed", text) and "Renamed" in attached
+    secrets = r"(?i)secret|formerly|\b(?:123.?456|234.?567|987.?654)\b"
+    assert not re.findall(secrets, text + attached)

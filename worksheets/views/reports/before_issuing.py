@@ -1,10 +1,15 @@
 """The check before issuing: what stands in the way, and what has changed."""
 
+from collections.abc import Iterator
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
-from acoustics.core.text import Text
+from acoustics.core.text import Symbols, Text, Wording
+from worksheets.assessment.rules import questions
+from worksheets.models import Project
+from worksheets.reports.content import manuscript
 from worksheets.services.access import Right
 from worksheets.services.history.comparison import Comparison
 from worksheets.services.projects import orders
@@ -36,12 +41,11 @@ def check_page(request: HttpRequest, project_id: str) -> HttpResponse:
     for obstacle in found:
         route, query, words = _MENDED[obstacle.code]
         rows.append((obstacle, reverse(route, args=[project.pk]) + query, words))
-    is_ordered = all(obstacle.code != "schedule" for obstacle in found)
     context = {
         "project": project,
         "obstacles": found,
         "rows": rows,
-        "is_schedule_behind": is_ordered and orders.is_applied(project) is False,
+        "reminders": list(_reminders(project, found)),
         "threads": comments.open_threads(project) if right_of(request) >= Right.EDIT else [],
         "letter": revisions.next_letter(project),
         "form": IssueForm(request, project),
@@ -49,6 +53,23 @@ def check_page(request: HttpRequest, project_id: str) -> HttpResponse:
     if previous:
         context |= changes_context(request, Comparison(previous, project, results))
     return render(request, "checking/before_issuing.html", context)
+
+
+def _reminders(
+    project: Project, found: list[obstacles.Obstacle]
+) -> Iterator[tuple[Wording, str, Text]]:
+    """For the team alone: what is worth a look, its address, and the link's words."""
+    for section, flag in manuscript.flagged(project):
+        message: Text = Symbols("{section}: {flag}", section=section.title, flag=flag)
+        address = reverse("report-section", args=[project.pk, section.key])
+        yield message, address, Text("Open the text")
+    if count := questions.uses_without_limit(project).total():
+        message = Text("Rooms whose use has no limit in the chosen rules: {count}.", count=count)
+        yield message, reverse("rules", args=[project.pk]), Text("Open the rules")
+    is_ordered = all(obstacle.code != "schedule" for obstacle in found)
+    if is_ordered and orders.is_applied(project) is False:
+        message = Text("The order holds, but the schedule now proposes other classes.")
+        yield message, reverse("schedule", args=[project.pk]), Text("Open the window schedule")
 
 
 def _state(standing: Standing) -> State | None:
