@@ -37,11 +37,11 @@ def test_from_a_messy_norwegian_spreadsheet_to_the_schedule(page_of, owner, team
     page.get_by_role("link", name="Importer", exact=True).first.click()
     data = as_csv(MESSY, ";", comma=True, encoding="cp1252")
     file = {"name": "støy.csv", "mimeType": "text/csv", "buffer": data}
-    page.get_by_label("CSV- eller XLSX-fil").set_input_files(file)
+    page.get_by_label("CSV, XLSX, XLS eller ODS").set_input_files(file)
     page.get_by_role("button", name="Forhåndsvis").click()
 
     page.get_by_label("Glassareal").select_option(label="Vindu: areal")
-    page.get_by_role("button", name="Les kolonnene slik").click()
+    page.get_by_role("button", name="Oppdater").click()
     page.get_by_label("Hvor mange desibel").fill("−4")
     expect(page.get_by_role("button", name="Importer alt")).to_have_count(0)
     page.get_by_label("Hvor gjelder nivået").select_option("free-field")

@@ -7,6 +7,17 @@ from acoustics.core.text import Text, Wording
 _LONGEST_QUOTE = 40
 
 
+class Reading(str):
+    """A spelling that is too long to show, with a `label` for its button."""
+
+    label: Wording
+
+    def __new__(cls, text: str, label: Wording = "") -> Self:
+        reading = super().__new__(cls, text)
+        reading.label = label
+        return reading
+
+
 class Invalid(ValueError):
     """Input that a field cannot take. `readings` are spellings to offer for an ambiguous one."""
 
@@ -45,6 +56,10 @@ class Field:
         if raw is None or (isinstance(raw, str) and not raw.strip()):
             return self.default
         return self.parse(raw)
+
+    def clean_typed(self, text: str) -> Any:
+        """Like `clean`, where someone is there to be asked."""
+        return self.clean(text)
 
     def parse(self, raw: Any) -> Any:
         raise NotImplementedError

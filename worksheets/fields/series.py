@@ -4,11 +4,14 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from acoustics.core.bands import ALL_OCTAVES, are_octaves, between, nominal
 from acoustics.core.text import Text, Wording
 from worksheets.fields.base import Field, Invalid, quoted
 from worksheets.fields.numbers import Number
+from worksheets.fields.pasted.tables import has_frequencies, read_table
 
 _LONGEST = 5000
+_USUAL_OCTAVES = between(ALL_OCTAVES, 125, 4000)
 _GAPS = ("", "-", "–", "—", "−")
 
 
@@ -77,7 +80,23 @@ class Series(Field):
         if self.item.unit:
             unit = rf" *{re.escape(self.item.unit)}( ?\(A\)|A)?(?![^\s;,])"
             text = re.sub(rf"(?<=\d){unit}", "", text, flags=re.IGNORECASE)
-        return cells_in(text)
+        if self.bands and has_frequencies(text):
+            return self._by_frequency(text)
+        cells = cells_in(text)
+        # Data sheets often start an octave lower, at 63 Hz, and some go on to 8000 Hz.
+        is_wider = self.bands == _USUAL_OCTAVES and len(cells) - len(self.bands) in (1, 2)
+        return cells[1 : len(self.bands) + 1] if is_wider else cells
+
+    def _by_frequency(self, text: str) -> list[Any]:
+        frequencies, values, _ = read_table(text)
+        bands = [nominal(frequency) or 0 for frequency in frequencies or ()]
+        if len(values) != len(bands) or len(set(bands)) < len(bands) or not are_octaves(bands):
+            raise Invalid(
+                Text(
+                    "Give one value for each of {bands} Hz.", bands=", ".join(map(str, self.bands))
+                )
+            )
+        return list(map(dict(zip(bands, values, strict=True)).get, self.bands))
 
     def _value(self, place: int, cell: Any) -> float | None:
         where: Wording = (

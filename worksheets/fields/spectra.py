@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from acoustics.core import bands as series
-from acoustics.core.bands import Bands
+from acoustics.core.bands import Bands, Curve
 from acoustics.core.text import Text, Wording
-from worksheets.fields.base import Field, Invalid, quoted
+from worksheets.fields.base import Field, Invalid, Reading, quoted
 from worksheets.fields.numbers import Number
-from worksheets.fields.pasted import read_table
+from worksheets.fields.pasted.stated import disagreement
+from worksheets.fields.pasted.tables import read_table
 
 LONGEST = 5000
 Stored = dict[str, list[Any]]
@@ -19,6 +20,7 @@ _USUAL = {
     len(bands): bands
     for bands in (
         series.OCTAVES,
+        series.between(series.ALL_OCTAVES, 125, 4000),
         series.EXTENDED_OCTAVES,
         series.THIRDS,
         series.between(series.ALL_THIRDS, 100, 5000),
@@ -28,7 +30,7 @@ _USUAL = {
 }
 _HINT = Text(
     "Paste a row or a column. Without frequencies: 16 thirds from 100 Hz, 21 from 50 Hz, "
-    "or 5 octaves from 125 Hz."
+    "or 5 or 6 octaves from 125 Hz."
 )
 _FREQUENCY = Number("", unit="Hz")
 
@@ -51,13 +53,27 @@ class Spectrum(Field):
             return self.in_bands(raw["values"], BANDS.clean(raw.get("bands")))
         return self.in_bands(raw, None)
 
+    def clean_typed(self, text: str) -> Stored | None:
+        value: Stored | None = self.clean(text)
+        if value and (message := self.remark_on(text, value)):
+            raise Invalid(message, (Reading(self.text(value), Text("Use the bands as they are")),))
+        return value
+
+    def remark_on(self, raw: Any, value: Stored) -> Text | None:
+        """Where a paste has single numbers of its own, and its bands come to others."""
+        stated = read_table(raw).stated if isinstance(raw, str) else {}
+        return disagreement(stated, Curve.of(value))
+
     def in_bands(self, raw: Any, bands: Sequence[int] | None) -> Stored:
         """Text or a list of values, which belong to `bands` if it has no frequencies itself."""
         if isinstance(raw, str):
             if len(raw) > LONGEST:
                 raise Invalid(Text("This is too long for one spectrum. Paste only its values."))
-            frequencies, raw = read_table(raw)
+            frequencies, raw, _ = read_table(raw)
             bands = BANDS.parse(frequencies) if frequencies else bands
+            if not bands and len(raw) not in _USUAL:
+                known = [place for place, value in enumerate(raw) if value is not None]
+                raw = raw[known[0] : known[-1] + 1] if known else []
         if not isinstance(raw, list | tuple):
             raise Invalid(
                 Text("This must be a list of values by band, and it is {typed}.", typed=quoted(raw))
@@ -73,7 +89,10 @@ class Spectrum(Field):
                 )
             )
         given = {band: one for band, one in zip(bands, raw, strict=False) if one not in (None, "")}
-        if lacking := [band for band in bands if band not in given]:
+        # Bands at either end that were not measured are no gap, unless ISO 717 needs them.
+        core = series.OCTAVES if series.are_octaves(bands) else series.THIRDS
+        low, high = min(core[0], *given, core[-1]), max(core[0], *given, core[-1])
+        if lacking := [band for band in bands if band not in given and low <= band <= high]:
             raise missing_bands(lacking)
         ordered = sorted(given)
         return {"bands": ordered, "values": [self._value(band, given[band]) for band in ordered]}

@@ -50,7 +50,9 @@ ASSUMED = {
 }
 # A laboratory's coefficients can be a little over 1.
 ALPHA = Number(Text("Mean absorption α"), maximum=1.2)
-BY_OCTAVE = Text("Six values, for 125, 250, 500, 1000, 2000 and 4000 Hz.")
+BY_OCTAVE = Text(
+    "Six values, for 125, 250, 500, 1000, 2000 and 4000 Hz. Seven or eight start at 63 Hz."
+)
 PLACE = ("building", "floor", "dwelling")
 
 

@@ -87,7 +87,7 @@ def test_an_import_is_worded_and_goes_back(history, owner, project):
     importing.import_rooms(owner, project, as_csv(edited()), {"unmatched": "add"})
     before, table = content(project), edited(cells={(0, 2): 30, (0, 6): 65})
     importing.import_rooms(owner, project, as_csv(table), {})
-    assert {tuple(row[3:5]) for row in history.rows()[:2]} == {
+    assert {tuple(row[3:5]) for row in history.rows()[1:3]} == {
         ("27.5 m³", "30 m³"),
         ("63.2 dB", "65 dB"),
     }

@@ -73,7 +73,7 @@ def save(
             saved.gone.append(name)
             continue
         try:
-            values[name] = bindings[name].field.clean(submission.typed[name])
+            values[name] = bindings[name].field.clean_typed(submission.typed[name])
         except Invalid as error:
             saved.invalid[name] = error
     if values or saved.gone:

@@ -1,12 +1,12 @@
 """ISO 717: which single number does this spectrum come to?"""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from acoustics.core.bands import Curve
-from acoustics.core.steps import Result
+from acoustics.core.steps import Note, Result
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.ratings.working import AirborneRating, ImpactRating, rate_airborne, rate_impact
 from acoustics.rules.verdicts import Verdict
@@ -127,9 +127,11 @@ def _judged(
 def _calculator(kind: str, rate: Callable[[Curve], Result]) -> Calculator:
     def run(values: dict[str, Any]) -> Result:
         try:
-            return rate(Curve.of(_SPECTRUM.in_bands(values["values"], values["bands"])))
+            spectrum = _SPECTRUM.in_bands(values["values"], values["bands"])
         except Invalid as error:
             raise InvalidParts(error.problems("values")) from None
+        rated, remark = rate(Curve.of(spectrum)), _SPECTRUM.remark_on(values["values"], spectrum)
+        return replace(rated, notes=(*rated.notes, Note(remark, warning=True))) if remark else rated
 
     return Calculator(kind, {"bands": BANDS, "values": Deferred(_SPECTRUM.label)}, run)
 

@@ -21,6 +21,6 @@ class FactField(forms.CharField):
 
     def clean(self, value: Any) -> Any:
         try:
-            return self.fact.clean(value)
+            return self.fact.clean_typed(value)
         except Invalid as error:
             raise forms.ValidationError(plain(error.message)) from error
