@@ -173,9 +173,9 @@ class _Search:
         of_kind = (columns >= span.start) & (columns < span.stop)
         covered = of_kind & (columns <= options)
         above = paid[:, None] if own else np.where(of_kind, _UNAVAILABLE, paid[:, None])
-        bounds: Costs = self.fixed @ np.where(of_kind & ~covered, above, 0.0)
-        bounds += self.fixed_below[kind][left][: len(options)] + spent
-        bounds += sum(map(self._least_fixed, self.kinds[stage + 1 :]))
+        bounds = (self.fixed @ np.where(of_kind & ~covered, above, 0.0)).astype(float, copy=False)
+        later = sum(self._least_fixed(other) for other in self.kinds[stage + 1 :])
+        bounds += self.fixed_below[kind][left][: len(options)] + spent + later
         hoped = self.prices[:, None] if left else self.prices[options]
         bounds += self._of_choices(np.where(covered, hoped, above))
         for place in np.argsort(bounds, kind="stable").tolist():

@@ -153,10 +153,11 @@ class Comparison:
 
     def inputs(self, room_id: str) -> list[InputRow]:
         each = [list(_inputs(column.lines[room_id].room)) for column in self.columns]
-        return [
-            InputRow(*same[0][:2], [(value, value != same[0][2]) for _, _, value in same])
-            for same in zip(*each, strict=True)
-        ]
+        rows = []
+        for same in zip(*each, strict=True):
+            facade, title, design = same[0]
+            rows.append(InputRow(facade, title, [(lines, lines != design) for *_, lines in same]))
+        return rows
 
 
 def _inputs(room: Room) -> Iterator[tuple[Wording, Wording, list[Wording]]]:
@@ -171,7 +172,8 @@ def _inputs(room: Room) -> Iterator[tuple[Wording, Wording, list[Wording]]]:
             if row is None:
                 yield facade.title, element.title, [Text("{count} pcs", count=0)]
                 continue
-            size = [Text("{count} pcs", count=element.units), *filter(None, [row.size])]
+            pieces = Text("{count} pcs", count=element.units)
+            size: list[Wording] = [pieces, row.size] if row.size else [pieces]
             lines = [*[listed(size)] * row.is_counted, row.product or row.requirement]
             if name := classes.class_name(element):
                 lines.append(Text("Ordered as {name}", name=name))

@@ -87,8 +87,8 @@ def _name_by_prefix(spaces: list[Space]) -> None:
     """A101 and B101, or 2.1.3 and 2.2.3, where each prefix holds one home."""
     groups = defaultdict(list)
     for space in spaces:
-        if prefix := _PREFIX.match(space.name):
-            groups[prefix[1] or prefix[2]].append(space)
+        if found := _PREFIX.match(space.name):
+            groups[found[1] or found[2]].append(space)
     homes = {prefix: members for prefix, members in groups.items() if _is_one_home(members)}
     if len(homes) > 1:
         for prefix, members in homes.items():

@@ -87,8 +87,8 @@ def _geojson(content: bytes) -> Records:
     tables.check_size(columns=len(names), cells=len(names) * len(features))
     rows = {}
     for number, feature in enumerate(features, 1):
-        shape = feature["geometry"] or {"type": "Point", "coordinates": []}
-        position = shape.get("coordinates")
+        shape: dict[str, Any] = feature["geometry"] or {"type": "Point", "coordinates": []}
+        position = shape.get("coordinates") or []
         if shape["type"] == "MultiPoint" and len(position) == 1:
             position = position[0]
         elif shape["type"] != "Point":

@@ -45,7 +45,7 @@ def key_of(symbol: object) -> str:
 
 
 def take_out(text: str) -> tuple[str, Stated]:
-    """The text without what it states as "R_w = 37". "37 (−2; −6)" in a table becomes three cells."""
+    """The text less what it states as "R_w = 37". "37 (−2; −6)" in a table becomes 3 cells."""
     stated: Stated = {}
 
     def taken(found: re.Match[str]) -> str:

@@ -52,9 +52,7 @@ def read_table(text: str) -> Pasted:
         return Pasted(*_beside_frequencies([row for row in map(_trimmed, rows) if row]), stated)
     if len(high_bands(lines)) > 2:
         raise Invalid(
-            Text(
-                "The values cannot be paired with the frequencies. Paste them as two rows or columns."
-            )
+            Text("The values cannot be paired with the frequencies. Paste two rows or columns.")
         )
     return Pasted(None, _without_ratings(_bare(rows), stated), stated)
 
@@ -204,7 +202,7 @@ def _below(heading: Line, place: range, line: Line) -> tuple[Values, Stated]:
 
 
 def _beside_frequencies(rows: list[Line]) -> tuple[list[float], Values]:
-    cells = [cell for row in rows for cell in row if cell is not None]
+    cells: Line = [cell for row in rows for cell in row if cell is not None]
     half = len(cells) // 2
     if len(cells) == 2 * half and _are_bands(cells[:half]):
         return [_value(cell) or 0 for cell in cells[:half]], list(map(_value, cells[half:]))

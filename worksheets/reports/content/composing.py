@@ -16,7 +16,7 @@ from acoustics.core.text import Text, Wording
 from worksheets.exchange.spreadsheets.files.writing import Tab
 from worksheets.presentation import markdown
 from worksheets.presentation.wording import html, plain
-from worksheets.reports.content.blocks import Block, Draft, Statement, Table
+from worksheets.reports.content.blocks import Block, Draft, Drawing, Statement, Table, Upload
 
 _MOST_COLUMNS = 15
 # A longer table comes in several pieces, so that a long report can be typeset in parts.
@@ -69,7 +69,7 @@ class Chapter:
         return self.number.isalpha()
 
     @property
-    def blocks(self) -> list[Block]:
+    def blocks(self) -> list[Table | Drawing | Upload]:
         """Those with a caption."""
         return [item for item in self.items if not isinstance(item, markdown.Passage | Statement)]
 

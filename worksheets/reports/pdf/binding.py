@@ -16,7 +16,7 @@ _PAGE_LINK = "page:"
 
 def pages_of_anchors(parts: Sequence[Pages], first_page: int) -> dict[str, int]:
     """The page of each id in the parts, counted on from `first_page`."""
-    pages = {}
+    pages: dict[str, int] = {}
     for part in parts:
         pages |= {name: first_page + page for name, page in part.anchors.items()}
         first_page += part.count

@@ -52,7 +52,7 @@ def adopt(user: User, alternative: Alternative, seen: str) -> None:
     with changing(user, project) as log:
         if log.is_behind or not Alternative.live(alternative.pk):
             raise Refused(_CHANGED)
-        entries = []
+        entries: list[Change] = []
         for tried, paths in overlay.written.items():
             entries += _entries(log, stored[tried.pk], tried, list(paths))
             _store(stored[tried.pk], tried)

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.utils import timezone, translation
 from django_tasks import task
 
@@ -41,7 +42,7 @@ def start(user: User, project: Project, name: str, content: bytes) -> ModelJob:
     ModelJob.objects.filter(changed_at__lt=timezone.now() - _KEPT_FOR).delete()
     own = ModelJob.objects.filter(user=user).order_by("-changed_at").values_list("pk", flat=True)
     ModelJob.objects.filter(pk__in=list(own[_KEPT_A_USER - 1 :])).delete()
-    language = translation.get_language()
+    language = translation.get_language() or settings.LANGUAGE_CODE
     job = ModelJob.objects.create(
         project=project, user=user, name=name[:255], language=language, data=content
     )

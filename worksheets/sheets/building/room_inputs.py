@@ -98,7 +98,7 @@ def _element(element: FacadeElement) -> Group:
         shown["count"] = Binding(element, "count", element.facts["count"].but(label=Text("Number")))
     if element.is_opening and not element.element_type_id and (element.width or element.height):
         shown |= {each.attribute: each for each in facts(element, "width", "height")}
-    bindings = list(shown.values())
+    bindings: Sequence[Binding] = list(shown.values())
     if types and not element.element_type_id and element.area is None:
         bindings = _asking(bindings, "element_type_id", "rating", "area")
     return PartGroup(

@@ -131,7 +131,9 @@ def _calculator(kind: str, rate: Callable[[Curve], Result]) -> Calculator:
         except Invalid as error:
             raise InvalidParts(error.problems("values")) from None
         rated, remark = rate(Curve.of(spectrum)), _SPECTRUM.remark_on(values["values"], spectrum)
-        return replace(rated, notes=(*rated.notes, Note(remark, warning=True))) if remark else rated
+        if remark is None:
+            return rated
+        return replace(rated, notes=(*rated.notes, Note("stated-rating", remark, "warning")))
 
     return Calculator(kind, {"bands": BANDS, "values": Deferred(_SPECTRUM.label)}, run)
 

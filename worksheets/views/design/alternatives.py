@@ -46,9 +46,13 @@ def for_room(request: HttpRequest, room_id: str) -> HttpResponse:
     room = open_room(request, room_id, needed_for(request))
     if request.method == "POST":
         return _start(request, room.project, room)
-    context = _side_by_side(request, room.project) | {"subject": room}
+    context = _side_by_side(request, room.project)
     comparison = context["comparison"]
-    context |= {"cells": comparison.cells(room.pk), "inputs": comparison.inputs(room.pk)}
+    context |= {
+        "subject": room,
+        "cells": comparison.cells(room.pk),
+        "inputs": comparison.inputs(room.pk),
+    }
     return render(request, "alternatives/room.html", context)
 
 

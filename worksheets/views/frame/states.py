@@ -52,7 +52,7 @@ def of_report(standing: Standing) -> State:
     latest = standing.report.latest
     if latest is None:
         return State(Text("not issued"), "", Text("Read the draft, and issue the report."))
-    to_do = Symbols("{letter}: {words}.", letter=latest.letter, words=latest.words)
+    to_do: Text = Symbols("{letter}: {words}.", letter=latest.letter, words=latest.words)
     if latest.is_sent_back:
         return State(Text("{letter} sent back", letter=latest.letter), "fail", to_do)
     if latest.project_version != standing.project.version:

@@ -87,10 +87,10 @@ def about_tab(project: Project, order: Order, issued_in: str) -> Tab:
         [Text("Date"), f"{timezone.localdate():%Y-%m-%d}"],
         [Text("Revision"), issued_in or Text("Not issued")],
         [],
-        *([[_AS_ENTERED]] if not order.has_classes else []),
-        [_LABORATORY_VALUES],
-        [Text("Sizes are width × height of one unit. Areas are those of all pieces in the row.")],
     ]
+    sizes = Text("Sizes are width × height of one unit. Areas are those of all pieces in the row.")
+    remarks = [] if order.has_classes else [_AS_ENTERED]
+    rows += ([remark] for remark in (*remarks, _LABORATORY_VALUES, sizes))
     return Tab(Text("About the order"), [Project.noun, project.name], rows)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 from django.utils.safestring import SafeString
 
@@ -55,7 +56,7 @@ def drawn(plan: Plan, takes_clicks: bool = False) -> SafeString:
     canvas = Canvas(plan.title, width, height)
     with canvas.moved(round(width / 2 - whole.middle[0]), round(12 - whole.top)):
         if plan.backdrop:
-            size = {"width": extent.width, "height": extent.height}
+            size: dict[str, Any] = {"width": extent.width, "height": extent.height}
             canvas.shape("image", href=plan.backdrop.address, x=extent.left, y=extent.top, **size)
         canvas.outline(view.rings(plan.built), fill=_BUILT)
         canvas.outline(view.rings(plan.others), fill=_OTHER, stroke=_BUILT, stroke_width=0.6)
@@ -183,7 +184,7 @@ def _entries(
     canvas: Canvas, plan: Plan, view: View
 ) -> Iterator[tuple[Callable[[Point, Point], None], float, Wording]]:
     def swatch(fill: str, mark: str, start: Point, end: Point) -> None:
-        size = {"width": end[0] - start[0], "height": 13, "stroke_width": 0.6}
+        size: dict[str, Any] = {"width": end[0] - start[0], "height": 13, "stroke_width": 0.6}
         canvas.shape("rect", x=start[0], y=start[1] - 6.5, fill=fill, stroke=_BUILT, **size)
         canvas.text((start[0] + 9, start[1] + 3.3), mark, "middle", font_size=9)
 

@@ -93,9 +93,9 @@ def _values(sums: list[OrderSum]) -> Wording:
     for one in sorted(sums, key=lambda one: (one.rating is None, one.rating)):
         alike.setdefault(one.requirement, []).append(one)
     are_classes = all(one.class_name for one in sums)
-    if len(alike) > (_MOST_CLASSES if are_classes else _MOST_VALUES):
-        if ratings := [one.rating for one in sums if one.rating is not None]:
-            return Text("{span} dB; see {table}", span=phrases.span(ratings), table=see("order"))
+    ratings = [one.rating for one in sums if one.rating is not None]
+    if ratings and len(alike) > (_MOST_CLASSES if are_classes else _MOST_VALUES):
+        return Text("{span} dB; see {table}", span=phrases.span(ratings), table=see("order"))
     values = []
     for place, (requirement, members) in enumerate(alike.items()):
         rating = members[0].rating
