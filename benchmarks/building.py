@@ -15,7 +15,7 @@ from django.test import Client
 from django.urls import reverse
 
 from benchmarks._tools import Figure, keystrokes, milliseconds, percentile, stored
-from tests.support import buildings
+from tests.support.projects import buildings
 from worksheets.models import Membership, Project, ReportJob
 from worksheets.models.schedules import Schedule
 from worksheets.reports import jobs

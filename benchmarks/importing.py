@@ -8,7 +8,7 @@ from django.test import Client
 from django.urls import reverse
 
 from benchmarks._tools import Figure, milliseconds, stored
-from tests.support.spreadsheet_files import HEADER, as_xlsx
+from tests.support.files.spreadsheet_files import HEADER, as_xlsx
 from worksheets.models import Exposure, Project
 
 

@@ -23,7 +23,8 @@ from benchmarks._tools import Figure, percentile
 from tests.support import builders, postgres
 from tests.support.installation import Installation
 from tests.support.live_client import OpenPage
-from worksheets.models import Membership, ReportJob, Role, Room, Team, User, documents
+from worksheets.models import Membership, ReportJob, Role, Room, Team, User
+from worksheets.models.tree import documents
 from worksheets.reports.jobs import run_job
 from worksheets.services.projects import structure
 from worksheets.services.signing import revisions

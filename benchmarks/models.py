@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks._tools import Figure, stored
-from tests.support import ifc_models
+from tests.support.files import ifc_models
 from worksheets.design.plans import report_plans
 from worksheets.exchange.ifc import suggestions
 from worksheets.exchange.ifc.reading import read_model

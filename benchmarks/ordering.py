@@ -13,12 +13,12 @@ from django.urls import reverse
 from django.utils import timezone
 
 from benchmarks._tools import Figure, stored
-from tests.support import buildings
 from tests.support.issued import issue
+from tests.support.projects import buildings
 from worksheets.design import classes
 from worksheets.models import Membership, Offer, Project, Schedule
-from worksheets.services.design import alternatives
-from worksheets.services.projects import bulk, orders
+from worksheets.services.design import alternatives, orders
+from worksheets.services.projects import bulk
 
 _SETTINGS = {
     "three window and two vent classes": {},

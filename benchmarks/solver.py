@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from benchmarks._tools import Figure, milliseconds
-from tests.support.random_rooms import elements_of, random_room, stock
+from tests.support.projects.random_rooms import elements_of, random_room, stock
 from worksheets.assessment import night
 from worksheets.assessment.noise import noise_of
 from worksheets.models import Room, Worksheet

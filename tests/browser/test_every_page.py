@@ -7,11 +7,12 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from django.utils import translation
 
+from tests.support.files.spreadsheet_files import NORWEGIAN_HEADER, NORWEGIAN_ROWS, as_csv
 from tests.support.routes import Site
-from tests.support.spreadsheet_files import NORWEGIAN_HEADER, NORWEGIAN_ROWS, as_csv
 from worksheets.examples import example_project
 from worksheets.models import Schedule
-from worksheets.services.projects import importing, structure
+from worksheets.services.files import importing
+from worksheets.services.projects import structure
 from worksheets.sheets import registry
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]

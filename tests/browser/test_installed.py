@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from tests.browser.main_job import sign_a_report
-from tests.support import pdf_tools
+from tests.support.files import pdf_tools
 from tests.support.installation import CHECKOUT, Installation
 
 pytestmark = pytest.mark.one_database
@@ -65,7 +65,11 @@ def git_url(folder):
 
 def test_a_wheel_brings_its_pages_and_translations(tmp_path):
     names = zipfile.ZipFile(wheel(tmp_path)).namelist()
-    for path in ("templates/frame/base.html", "static/live.js", "locale/nb/LC_MESSAGES/django.mo"):
+    for path in (
+        "templates/frame/base.html",
+        "static/js/live.js",
+        "locale/nb/LC_MESSAGES/django.mo",
+    ):
         assert f"worksheets/{path}" in names
 
 

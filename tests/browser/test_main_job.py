@@ -1,5 +1,5 @@
 from tests.browser.main_job import sign_a_report
-from tests.support import pdf_tools
+from tests.support.files import pdf_tools
 from tests.support.installation import Installation
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from tests.support import builders
-from tests.support.spreadsheet_files import (
+from tests.support.files.spreadsheet_files import (
     HEADER,
     NORWEGIAN_HEADER,
     NORWEGIAN_ROWS,
@@ -26,7 +26,7 @@ from worksheets.fields import Invalid, Number
 from worksheets.fields.series import Series
 from worksheets.fields.spectra import Spectrum
 from worksheets.presentation.wording import plain
-from worksheets.services.projects.project_files import read_project, write_project
+from worksheets.services.files.project_files import read_project, write_project
 from worksheets.sheets import registry
 
 _SHEET = "xl/worksheets/sheet1.xml"

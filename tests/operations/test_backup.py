@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from tests.support import inside_installation as inside
-from tests.support import pdf_tools
+from tests.support.files import pdf_tools
 from tests.support.installation import Installation
 
 pytestmark = pytest.mark.installation

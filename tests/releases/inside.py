@@ -9,7 +9,7 @@ from django.utils import translation
 from PIL import Image
 
 from tests.support.builders import PASSWORD, bedroom
-from tests.support.signing_tools import self_signed
+from tests.support.files.signing_tools import self_signed
 from worksheets.examples import example_project
 from worksheets.models import (
     Change,
@@ -24,8 +24,8 @@ from worksheets.models import (
     User,
 )
 from worksheets.reports.jobs import run_job
+from worksheets.services.files.project_files import write_project
 from worksheets.services.projects import structure
-from worksheets.services.projects.project_files import write_project
 from worksheets.services.signing import keys, revisions, sign_off
 from worksheets.services.teams import team_settings, tokens
 

@@ -11,8 +11,8 @@ import pytest
 from tests.releases import inside
 from tests.support import inside_installation
 from tests.support.installation import Installation
-from worksheets.models import documents
-from worksheets.services.projects import project_files
+from worksheets.models.tree import documents
+from worksheets.services.files import project_files
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/backup.zip"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)

@@ -8,7 +8,8 @@ import pytest
 
 from tests.releases import inside
 from tests.releases.test_releases import lost
-from tests.support import inside_installation, pdf_tools
+from tests.support import inside_installation
+from tests.support.files import pdf_tools
 from tests.support.installation import CHECKOUT, Installation
 
 pytestmark = [pytest.mark.release, pytest.mark.installation]

@@ -16,13 +16,14 @@ from tests.support import builders
 from tests.support.routes import Site
 from worksheets.assessment.result import assess
 from worksheets.examples.block import example_block
-from worksheets.models import Membership, Project, Revision, Role, Team, User, documents
+from worksheets.models import Membership, Project, Revision, Role, Team, User
 from worksheets.models.revisions import RecordGap
+from worksheets.models.tree import documents
 from worksheets.reports.jobs import run_job
 from worksheets.services.changes import Refused
 from worksheets.services.installation import backups, upgrading
+from worksheets.services.progress.room_index import RoomIndex
 from worksheets.services.projects import bulk, structure
-from worksheets.services.projects.room_index import RoomIndex
 from worksheets.services.signing import revisions
 from worksheets.services.teams import team_settings
 from worksheets.sheets import registry

@@ -1,8 +1,9 @@
 """Revisions with stand-in bytes, for tests that need no rendered report."""
 
 from worksheets.assessment.result import assess
-from worksheets.models import Project, Revision, Signature, documents
+from worksheets.models import Project, Revision, Signature
 from worksheets.models.revisions import Objection
+from worksheets.models.tree import documents
 from worksheets.services.signing.revisions import next_letter
 from worksheets.sheets.registry import METHOD_VERSION
 

@@ -9,7 +9,7 @@ from django.utils.regex_helper import normalize
 from tests.support.issued import issue
 from tests.support.report_text import add_figure
 from worksheets.models import Change, LibraryItem, Membership, Reason, ReportJob, Role, User
-from worksheets.models.sharing import Guest
+from worksheets.models.people.sharing import Guest
 from worksheets.services.design import alternatives
 from worksheets.services.projects import structure
 from worksheets.services.signing import comments

@@ -12,14 +12,15 @@ from worksheets.api.common import BINARY, Refusal, body_of, replies, takes
 from worksheets.assessment.limits import project_origin
 from worksheets.assessment.result import RoomResult, assess
 from worksheets.exchange.project_file.schema import project_schema
-from worksheets.models import Membership, Project, documents
+from worksheets.models import Membership, Project
+from worksheets.models.building.rooms import PLACE
 from worksheets.models.parts import load_below
-from worksheets.models.rooms import PLACE
+from worksheets.models.tree import documents
 from worksheets.presentation.steps import as_json
 from worksheets.presentation.wording import plain
 from worksheets.services import access
 from worksheets.services.access import Right
-from worksheets.services.projects import project_files, rewriting
+from worksheets.services.files import project_files, rewriting
 from worksheets.sheets import registry
 from worksheets.views.frame.lookup import open_project, open_room, open_team, user_of
 

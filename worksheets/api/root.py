@@ -17,7 +17,7 @@ from worksheets.fields.base import quoted
 from worksheets.models import User
 from worksheets.presentation.wording import plain
 from worksheets.services.changes import Refused
-from worksheets.services.projects.rewriting import Stale
+from worksheets.services.files.rewriting import Stale
 from worksheets.services.teams import tokens
 
 

@@ -16,7 +16,7 @@ from worksheets.fields import Invalid, Words
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
-from worksheets.services.projects import importing
+from worksheets.services.files import importing
 from worksheets.views.frame.lookup import open_project, open_team, user_of
 
 router = Router(tags=["Spreadsheets"])

@@ -18,7 +18,7 @@ from worksheets.assessment.elements import insulation_of
 from worksheets.assessment.outdoor import spectrum_of
 from worksheets.fields import balcony as fields
 from worksheets.models import Exposure, Facade, FacadeElement
-from worksheets.models.inputs import field_name, keyed_values
+from worksheets.models.tree.inputs import field_name, keyed_values
 
 KIND = "balcony"
 _STORED = {**fields.GEOMETRY, **fields.COMPARISONS, **fields.OVERRIDE}

@@ -23,8 +23,8 @@ from worksheets.assessment.noise import Noise
 from worksheets.assessment.outdoor import equivalent_level, has_level, other_hours, outdoor_level
 from worksheets.fields.keys import is_id
 from worksheets.models import Exposure, Facade, FacadeElement, NoiseSource, Reason, Room
+from worksheets.models.building.rooms import ASSUMED
 from worksheets.models.reasons import DOUBTS
-from worksheets.models.rooms import ASSUMED
 from worksheets.presentation.wording import Rounded
 
 # EN 12354-3, annex C, gives a balcony no more than this, in dB.

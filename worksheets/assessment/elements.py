@@ -14,8 +14,8 @@ from acoustics.facade.transmission_notes import term_symbol
 from acoustics.outdoor.source_spectra import TABLE_61_ROAD, weights
 from worksheets.library.constructions import Construction, constructions_for
 from worksheets.models import Facade, FacadeElement
-from worksheets.models.facades import RATING_BASES, VENT_BASES
-from worksheets.models.inputs import field_name
+from worksheets.models.building.facades import RATING_BASES, VENT_BASES
+from worksheets.models.tree.inputs import field_name
 
 # Areas are often typed to one decimal, so their sum may be a little off the facade's.
 AREA_TOLERANCE = 0.05

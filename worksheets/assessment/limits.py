@@ -12,8 +12,8 @@ from acoustics.rules.rule_sets import EventRule, LevelRule, RuleSet, SeparationR
 from worksheets.fields import Choice
 from worksheets.library.limit_sets import limit_sets_for, rules_for
 from worksheets.models import Project, Room
-from worksheets.models.inputs import Binding
 from worksheets.models.projects import DEFAULTS, OWN_RULES
+from worksheets.models.tree.inputs import Binding
 
 UNKNOWN = Text(
     "The project's set of limits is deleted or unfinished, or lacks the project's class. Choose a "

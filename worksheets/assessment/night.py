@@ -18,7 +18,7 @@ from worksheets.fields import Choice, Keys
 from worksheets.fields import quantities as q
 from worksheets.fields.keys import ANY_ID
 from worksheets.models import Exposure, NoiseSource, Room
-from worksheets.models.facades import exposures_to
+from worksheets.models.building.facades import exposures_to
 
 KIND = "night-events"
 LEVELS_FROM = Choice(

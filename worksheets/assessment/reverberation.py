@@ -12,7 +12,7 @@ from acoustics.rooms.reverberation import Absorbing, Reverberation
 from worksheets.fields import Choice
 from worksheets.library.materials import Material, materials_for
 from worksheets.models import Room, Surface
-from worksheets.models.inputs import Binding, Group, add, facts, field_name, remove
+from worksheets.models.tree.inputs import Binding, Group, add, facts, field_name, remove
 
 MISSING_MATERIAL = Text("This material is deleted or unfinished. Choose another.")
 _BEYOND_THE_OCTAVES = Text("Bands beyond 125 to 4000 Hz take the time of the nearest octave.")

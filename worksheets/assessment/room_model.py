@@ -19,7 +19,7 @@ from worksheets.fields import Choice, Field
 from worksheets.fields import quantities as q
 from worksheets.fields.spectra import missing_bands
 from worksheets.models import Exposure, Facade, FacadeElement, Room
-from worksheets.models.inputs import field_name, keyed_values
+from worksheets.models.tree.inputs import field_name, keyed_values
 from worksheets.models.worksheets import stored_choices
 
 KIND = "facade"

@@ -10,7 +10,8 @@ from django.utils.safestring import SafeString
 from acoustics.core.text import Symbols, Text, Wording
 from worksheets.design import classes
 from worksheets.design.overview import RoomLine
-from worksheets.models import Facade, Room, places, storeys
+from worksheets.models import Facade, Room
+from worksheets.models.building import places, storeys
 from worksheets.models.report_text import key_from
 from worksheets.presentation.drawings import facade_pictures
 from worksheets.presentation.drawings.facade_pictures import Flat, Tile

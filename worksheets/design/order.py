@@ -12,8 +12,9 @@ from worksheets.assessment.result import RoomResult, assess
 from worksheets.design import classes, order_remarks, ordering
 from worksheets.design.classes import CLASS_KINDS
 from worksheets.design.order_remarks import Remark
-from worksheets.models import Facade, FacadeElement, Project, Room, places, storeys
-from worksheets.models.facades import ELEMENT_KINDS
+from worksheets.models import Facade, FacadeElement, Project, Room
+from worksheets.models.building import places, storeys
+from worksheets.models.building.facades import ELEMENT_KINDS
 from worksheets.presentation.wording import Rounded, number
 
 _KIND_ORDER = ("window", "door", "vent", "wall", "roof")

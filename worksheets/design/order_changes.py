@@ -8,7 +8,8 @@ from typing import NamedTuple, Protocol, TypeVar
 from acoustics.core.text import Symbols, Text, Wording
 from worksheets.design.order import OrderRow, Place, rows_of
 from worksheets.design.solving import listed
-from worksheets.models import Project, storeys
+from worksheets.models import Project
+from worksheets.models.building import storeys
 from worksheets.presentation.wording import MISSING
 
 

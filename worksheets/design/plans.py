@@ -17,7 +17,7 @@ from worksheets.assessment.zoning.places import Place, rule_of
 from worksheets.assessment.zoning.rooms import room_outdoors
 from worksheets.design import classes, ordering
 from worksheets.models import Facade, FacadeElement, Project, Room, Storey
-from worksheets.models.floor_plans import FloorPlan, plans_in, points_in
+from worksheets.models.building.floor_plans import FloorPlan, plans_in, points_in
 from worksheets.presentation.drawings.charts import Point
 from worksheets.presentation.drawings.plans import contents, storey
 from worksheets.presentation.drawings.plans.contents import Plan, PlanFacade, PlanRoom, Stroke, Wall

@@ -4,9 +4,10 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from worksheets.examples.block_plans import add_plans
-from worksheets.models import Facade, NoiseSource, Project, Room, Storey, Train, assembly
-from worksheets.models.inheritance import resolve
-from worksheets.models.uses import use_of
+from worksheets.models import Facade, NoiseSource, Project, Room, Storey, Train
+from worksheets.models.building.uses import use_of
+from worksheets.models.inheriting import assembly
+from worksheets.models.inheriting.inheritance import resolve
 
 # Each is a kind, a width and a height in m, and a rating in dB.
 _TYPES = {

@@ -15,7 +15,7 @@ from worksheets.fields import Choice, Field, Number
 from worksheets.fields.spectra import Spectrum
 from worksheets.library.base import Entry, Kind, Review, Shelf, by_id
 from worksheets.models import Project
-from worksheets.models.facades import ELEMENT_KINDS
+from worksheets.models.building.facades import ELEMENT_KINDS
 from worksheets.presentation.drawings.band_charts import spectrum_chart
 from worksheets.presentation.wording import number
 

@@ -17,8 +17,8 @@ from worksheets.fields.series import Series
 from worksheets.library import rule_additions
 from worksheets.library.base import Entry, Kind, Review, Shelf, by_id
 from worksheets.models import Project
+from worksheets.models.building.rooms import ROOM_USES
 from worksheets.models.projects import LONGEST_CLASS
-from worksheets.models.rooms import ROOM_USES
 
 _MOST_CLASSES = 10
 _QUANTITIES = {

@@ -11,7 +11,7 @@ from worksheets.fields import Choice, Field, Number
 from worksheets.fields.series import Series
 from worksheets.library.base import Entry, Kind, Review, Shelf, by_id
 from worksheets.models import Project
-from worksheets.models.rooms import ALPHA, BY_OCTAVE
+from worksheets.models.building.rooms import ALPHA, BY_OCTAVE
 from worksheets.presentation.drawings.octave_charts import octave_chart
 from worksheets.presentation.wording import number
 

@@ -3,7 +3,7 @@
 from worksheets.library import constructions, limit_sets, materials, rule_additions, spectra
 from worksheets.library.base import Entry
 from worksheets.models import LibraryItem
-from worksheets.models.inputs import Group, facts, keyed
+from worksheets.models.tree.inputs import Group, facts, keyed
 
 _MODULES = (constructions, spectra, materials, limit_sets, rule_additions)
 KINDS = {one.KIND.key: one.KIND for one in _MODULES}

@@ -15,9 +15,9 @@ from acoustics.rules.rule_sets import Document, EventRule, LevelRule, RuleSet
 from worksheets.fields import Choice, Field, Flag, Number, Words
 from worksheets.fields import quantities as q
 from worksheets.library.base import Entry, Kind, Review
+from worksheets.models.building.rooms import ROOM_USES
 from worksheets.models.library import RULE_ADDITION
 from worksheets.models.projects import LONGEST_CLASS
-from worksheets.models.rooms import ROOM_USES
 
 LIMIT, CHECK = "limit", "check"
 SHIPPED_SETS = {key: rules.origin() for key, rules in LIMIT_SETS.items()}

@@ -16,8 +16,9 @@ from worksheets.fields import Choice, Field, Invalid
 from worksheets.fields.folding import folded
 from worksheets.management import model_input
 from worksheets.management.model_input import Refusal
-from worksheets.models import FacadeElement, NoiseSource, Project, Room, inheritance
-from worksheets.models.floor_plans import FloorPlan
+from worksheets.models import FacadeElement, NoiseSource, Project, Room
+from worksheets.models.building.floor_plans import FloorPlan
+from worksheets.models.inheriting import inheritance
 from worksheets.presentation.wording import option
 
 _SHARES = ("evening_percent", "night_percent")

@@ -21,7 +21,7 @@ from worksheets.management.model_project import ModelProject
 from worksheets.management.speaking import SpeakingCommand
 from worksheets.models import Project
 from worksheets.presentation.wording import option
-from worksheets.services.projects import project_files
+from worksheets.services.files import project_files
 
 # Each of these options answers the question of the same name.
 _ANSWERS = {

@@ -1,12 +1,16 @@
 from worksheets.models.alternatives import Adjustment, Alternative
-from worksheets.models.element_types import ElementType
-from worksheets.models.facades import Exposure, Facade, FacadeElement
-from worksheets.models.floor_plans import FloorPlan, ModelJob
+from worksheets.models.building.element_types import ElementType
+from worksheets.models.building.facades import Exposure, Facade, FacadeElement
+from worksheets.models.building.floor_plans import FloorPlan, ModelJob
+from worksheets.models.building.outdoor_areas import OutdoorArea
+from worksheets.models.building.places import Building, Dwelling, Side, SideLevel, Storey
+from worksheets.models.building.rooms import Room, Surface
 from worksheets.models.history import Change
 from worksheets.models.library import LibraryItem
-from worksheets.models.outdoor_areas import OutdoorArea
 from worksheets.models.parts import Part
-from worksheets.models.places import Building, Dwelling, Side, SideLevel, Storey
+from worksheets.models.people.sharing import ClientLink, Guest, Invitation
+from worksheets.models.people.teams import Membership, Role, Team, User
+from worksheets.models.people.tokens import ApiToken
 from worksheets.models.projects import NoiseSource, Project, SizeAllowance, Train
 from worksheets.models.reasons import Reason
 from worksheets.models.report_text import Figure, Section, StandardText
@@ -20,11 +24,7 @@ from worksheets.models.revisions import (
     SigningKey,
     SigningOptions,
 )
-from worksheets.models.rooms import Room, Surface
 from worksheets.models.schedules import Offer, Schedule
-from worksheets.models.sharing import ClientLink, Guest, Invitation
-from worksheets.models.teams import Membership, Role, Team, User
-from worksheets.models.tokens import ApiToken
 from worksheets.models.uploads import Upload
 from worksheets.models.worksheets import Row, Worksheet
 

@@ -5,7 +5,7 @@ from django.db import models
 from acoustics.core.text import Text
 from worksheets.fields import Choice, Number, Words
 from worksheets.fields import quantities as q
-from worksheets.models.element_types import PRODUCT_FACTS
+from worksheets.models.building.element_types import PRODUCT_FACTS
 from worksheets.models.parts import Children, Part
 from worksheets.models.projects import Project
 

@@ -3,8 +3,8 @@
 from django.db import models
 from django.utils import timezone
 
+from worksheets.models.people.teams import Team, User
 from worksheets.models.projects import Project
-from worksheets.models.teams import Team, User
 
 
 class Change(models.Model):

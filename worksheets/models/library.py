@@ -7,7 +7,7 @@ from worksheets.fields import Words
 from worksheets.fields import quantities as q
 from worksheets.fields.keys import NO_KEYS
 from worksheets.models.parts import Part
-from worksheets.models.teams import Team
+from worksheets.models.people.teams import Team
 
 # The kind of item that bears on a project without being chosen in it.
 RULE_ADDITION = "rule-addition"

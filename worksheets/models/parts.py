@@ -15,7 +15,7 @@ from django.db import models
 from acoustics.core.text import Text, Wording
 from worksheets.fields import Field, Keys
 from worksheets.fields.keys import NO_KEYS
-from worksheets.models import direct
+from worksheets.models.tree import direct
 
 _IDS_A_QUERY = 10_000
 P = TypeVar("P", bound="Part")

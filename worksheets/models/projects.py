@@ -13,20 +13,20 @@ from acoustics.rules.limit_sets import DEFAULT_RULES, DEFAULT_SET, LIMIT_SETS, P
 from acoustics.rules.periods import Periods
 from worksheets.fields import Choice, Field, Flag, Keys, Words
 from worksheets.fields import quantities as q
-from worksheets.models import direct
 from worksheets.models.library import RULE_ADDITION, LibraryItem
 from worksheets.models.parts import Children, Part
-from worksheets.models.teams import Team
-from worksheets.models.unsaved import Unsaved
+from worksheets.models.people.teams import Team
+from worksheets.models.tree import direct
+from worksheets.models.tree.unsaved import Unsaved
 
 if TYPE_CHECKING:
     from worksheets.models.alternatives import Alternative
-    from worksheets.models.element_types import ElementType
-    from worksheets.models.outdoor_areas import OutdoorArea
-    from worksheets.models.places import Building
+    from worksheets.models.building.element_types import ElementType
+    from worksheets.models.building.outdoor_areas import OutdoorArea
+    from worksheets.models.building.places import Building
+    from worksheets.models.building.rooms import Room
     from worksheets.models.reasons import Reason
     from worksheets.models.report_text import Section
-    from worksheets.models.rooms import Room
     from worksheets.models.schedules import Schedule
 
 LONGEST_CLASS = 16

@@ -11,8 +11,8 @@ from acoustics.core.text import Text, Wording
 from worksheets.fields import Choice, Flag, Invalid, Number, Words
 from worksheets.fields.pictures import Picture
 from worksheets.models.parts import Children, Part, new_id
+from worksheets.models.people.teams import Team
 from worksheets.models.projects import Project
-from worksheets.models.teams import Team
 
 SUMMARY = "summary"
 # The sections that write their own first draft, in their usual order.

@@ -5,8 +5,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from worksheets.models.parts import new_id
+from worksheets.models.people.teams import Team, User
 from worksheets.models.projects import Project
-from worksheets.models.teams import Team, User
 
 
 class Revision(models.Model):

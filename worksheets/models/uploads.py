@@ -4,7 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from worksheets.models.parts import new_id
-from worksheets.models.teams import User
+from worksheets.models.people.teams import User
 
 
 class Upload(models.Model):

@@ -13,8 +13,8 @@ from worksheets.discovery import collect
 from worksheets.fields import Words
 from worksheets.fields import quantities as q
 from worksheets.fields.keys import NO_KEYS, Keys
+from worksheets.models.building.rooms import Room
 from worksheets.models.parts import Children, Part
-from worksheets.models.rooms import Room
 
 
 class Purpose(Enum):

@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterable
 
 from worksheets.assessment.result import RoomResult, assess
-from worksheets.models import Project, documents
+from worksheets.models import Project
 from worksheets.models.parts import Part
+from worksheets.models.tree import documents
 
 
 def for_client(

@@ -11,7 +11,8 @@ from django.utils import timezone, translation
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
-from worksheets.models import Revision, Signature, Team, documents
+from worksheets.models import Revision, Signature, Team
+from worksheets.models.tree import documents
 from worksheets.presentation.colours import dark_enough
 from worksheets.reports.attachment import for_client
 from worksheets.reports.content import appendices, selection
@@ -22,7 +23,7 @@ from worksheets.reports.content.working import Working
 from worksheets.reports.pdf import binding
 from worksheets.reports.pdf.press import Press
 from worksheets.reports.pdf.typesetting import Pages, json_attachment, typeset
-from worksheets.services.projects.project_files import ATTACHMENT
+from worksheets.services.files.project_files import ATTACHMENT
 from worksheets.sheets.registry import METHOD_VERSION
 
 _FOLIOS_A_PART = 250

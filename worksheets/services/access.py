@@ -7,9 +7,10 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.http import Http404
 
-from worksheets.models import Membership, Project, Role, Team, User, direct
-from worksheets.models.sharing import Guest
-from worksheets.services.projects import library_use
+from worksheets.models import Membership, Project, Role, Team, User
+from worksheets.models.people.sharing import Guest
+from worksheets.models.tree import direct
+from worksheets.services.teams import library_use
 
 Scope = Project | Team
 

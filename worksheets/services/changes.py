@@ -10,10 +10,12 @@ from django.db import connection, models, transaction
 from django.utils import timezone
 
 from acoustics.core.text import Text
-from worksheets.models import Change, LibraryItem, Part, Project, SideLevel, User, direct
+from worksheets.models import Change, LibraryItem, Part, Project, SideLevel, User
 from worksheets.models.parts import new_id
+from worksheets.models.tree import direct
 from worksheets.services.access import Right, Scope, require, team_id_of
-from worksheets.services.projects import baselines, following, library_use
+from worksheets.services.projects import baselines, following
+from worksheets.services.teams import library_use
 
 
 class Refused(Exception):

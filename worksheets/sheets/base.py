@@ -10,7 +10,7 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult
 from worksheets.fields import Field, Invalid, Record
 from worksheets.models import Part, Room, Worksheet
-from worksheets.models.inputs import Group
+from worksheets.models.tree.inputs import Group
 from worksheets.models.worksheets import Purpose, WorksheetKind
 from worksheets.presentation.steps import as_json
 

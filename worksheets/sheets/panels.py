@@ -20,12 +20,12 @@ from worksheets.models import (
     Project,
     Room,
     Train,
-    blanks,
 )
-from worksheets.models.element_types import Product
-from worksheets.models.facades import ELEMENT_KINDS, VENT_BASES, exposures_to
-from worksheets.models.inputs import Action, Binding, Group, add, copy, facts, remove
+from worksheets.models.building.element_types import Product
+from worksheets.models.building.facades import ELEMENT_KINDS, VENT_BASES, exposures_to
+from worksheets.models.inheriting import blanks
 from worksheets.models.projects import SOURCE_KINDS
+from worksheets.models.tree.inputs import Action, Binding, Group, add, copy, facts, remove
 from worksheets.sheets.outdoor.level_inputs import level_facts
 from worksheets.sheets.outdoor.traffic import traffic_facts
 

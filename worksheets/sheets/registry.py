@@ -6,7 +6,7 @@ from typing import cast
 from acoustics.core.text import Text
 from worksheets.discovery import collect
 from worksheets.models import Room, Worksheet
-from worksheets.models.inputs import Group, facts
+from worksheets.models.tree.inputs import Group, facts
 from worksheets.models.worksheets import worksheet_kinds, worksheet_of
 from worksheets.sheets.base import Calculator, Sheet
 

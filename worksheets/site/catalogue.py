@@ -14,7 +14,7 @@ FOLDER = Path(__file__).resolve().parents[1] / "locale" / "nb"
 def topics() -> dict[Path, Catalog]:
     return {
         path: pofile.read_po(io.BytesIO(path.read_bytes()), locale="nb", abort_invalid=True)
-        for path in sorted(FOLDER.glob("*.po"))
+        for path in sorted(FOLDER.rglob("*.po"))
     }
 
 

@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString
 
 from acoustics.core.text import Text, Wording
 from worksheets.design.overview import RoomLine
-from worksheets.models.uses import use_of
+from worksheets.models.building.uses import use_of
 from worksheets.presentation.wording import html, number, option, plain
 
 register = template.Library()

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import template
 
-from worksheets.models.inputs import Binding
+from worksheets.models.tree.inputs import Binding
 from worksheets.presentation.wording import plain
 from worksheets.sheets.building.tables import RoomsLink, Table
 

@@ -9,8 +9,8 @@ from acoustics.facade.balcony.geometry import Linings, Site, Window
 from acoustics.facade.balcony.shielding import shielding
 from acoustics.outdoor.screening import KAMPH
 from scripts import balcony_comparison
-from tests.support.balconies import balcony
 from tests.support.builders import codes
+from tests.support.projects.balconies import balcony
 
 LINED = Linings(*[(0.9,) * 5] * 3)
 # Tables 3.4 and 3.5 as the report prints them.

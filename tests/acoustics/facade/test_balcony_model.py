@@ -13,7 +13,7 @@ from acoustics.facade.balcony.edges import BANDS
 from acoustics.facade.balcony.geometry import Balcony, Linings, Shape, Site, Window
 from acoustics.outdoor.screening import screening
 from acoustics.outdoor.source_spectra import TRAFFIC
-from tests.support.balconies import balconies, balcony
+from tests.support.projects.balconies import balconies, balcony
 
 AHEAD = model.POSITIONS.index(0)
 MASS_LAW = Curve(THIRDS, tuple(20 * math.log10(band) - 20 for band in THIRDS))

@@ -10,8 +10,10 @@ from tests.releases.test_releases import lost
 from worksheets.assessment.result import assess
 from worksheets.examples.block import example_block
 from worksheets.exchange.project_file.first_format import added_since
-from worksheets.models import Project, documents
-from worksheets.services.projects import project_files, structure
+from worksheets.models import Project
+from worksheets.models.tree import documents
+from worksheets.services.files import project_files
+from worksheets.services.projects import structure
 
 
 @pytest.fixture

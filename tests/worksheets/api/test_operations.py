@@ -1,8 +1,9 @@
 import pytest
 
-from tests.support import pdf_tools
-from tests.support.project_tools import window
-from worksheets.models import Change, FacadeElement, Project, ReportJob, Room, documents
+from tests.support.files import pdf_tools
+from tests.support.projects.project_tools import window
+from worksheets.models import Change, FacadeElement, Project, ReportJob, Room
+from worksheets.models.tree import documents
 
 RAIL = {"limit": 45, "trains": [{"count": 4, "level": 44}, {"count": 6, "level": 48}]}
 TABLE = (

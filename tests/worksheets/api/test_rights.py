@@ -8,14 +8,15 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from tests.support import routes
-from tests.support.project_tools import window
+from tests.support.files.spreadsheet_files import HEADER, ROWS, as_csv
+from tests.support.projects.project_tools import window
 from tests.support.routes import LOGIN, ROUTES
-from tests.support.spreadsheet_files import HEADER, ROWS, as_csv
 from tests.worksheets.views.test_routes import GUESTS, MAY, wrote
 from worksheets.api.root import api as root
-from worksheets.models import Membership, Role, documents
-from worksheets.models.sharing import Guest
-from worksheets.models.tokens import ApiToken
+from worksheets.models import Membership, Role
+from worksheets.models.people.sharing import Guest
+from worksheets.models.people.tokens import ApiToken
+from worksheets.models.tree import documents
 from worksheets.services.teams import tokens
 
 GET, POST = 0, 1

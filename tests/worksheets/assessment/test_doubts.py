@@ -4,14 +4,15 @@ import pytest
 from django.urls import reverse
 
 from acoustics.rules.verdicts import Verdict
-from tests.support.balconies import room_with_balcony
-from tests.support.buildings import add_room, add_weak_partition, empty_project
 from tests.support.live_client import OpenPage
-from tests.support.nights import add_railway, by_the_railway
+from tests.support.projects.balconies import room_with_balcony
+from tests.support.projects.buildings import add_room, add_weak_partition, empty_project
+from tests.support.projects.nights import add_railway, by_the_railway
 from worksheets.assessment.result import assess
 from worksheets.exchange.spreadsheets.project_tables import read_rooms
 from worksheets.models import Exposure, Facade, LibraryItem, NoiseSource, Project, Reason
-from worksheets.services.projects import project_files, structure
+from worksheets.services.files import project_files
+from worksheets.services.projects import structure
 
 
 def ordinary():

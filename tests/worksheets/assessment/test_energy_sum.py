@@ -5,9 +5,9 @@ import math
 import pytest
 
 from acoustics.rules.verdicts import Verdict
-from tests.support.balconies import room_with_balcony
 from tests.support.builders import bedroom, codes, evaluate
-from tests.support.buildings import add_room, add_weak_partition, empty_project
+from tests.support.projects.balconies import room_with_balcony
+from tests.support.projects.buildings import add_room, add_weak_partition, empty_project
 from worksheets.assessment.result import assess
 from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.exports import results

@@ -6,12 +6,14 @@ import pytest
 
 from acoustics.rules.verdicts import Verdict
 from tests.support.builders import codes, evaluate
-from tests.support.nights import by_the_railway, quiet_bedroom, type_levels
+from tests.support.projects.nights import by_the_railway, quiet_bedroom, type_levels
 from worksheets.assessment.result import assess
 from worksheets.design.sizing import problem_of
-from worksheets.models import NoiseSource, Project, documents, inheritance
+from worksheets.models import NoiseSource, Project
+from worksheets.models.inheriting import inheritance
+from worksheets.models.tree import documents
 from worksheets.presentation.wording import plain
-from worksheets.services.projects import project_files
+from worksheets.services.files import project_files
 
 
 def by_the_road(level=55, distance=10, angle=180):

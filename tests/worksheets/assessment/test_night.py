@@ -5,7 +5,7 @@ from django.utils import timezone
 from acoustics.rules.verdicts import Verdict
 from tests.support.builders import evaluate
 from tests.support.live_client import OpenPage
-from tests.support.nights import add_railway, by_the_railway, quiet_bedroom, type_levels
+from tests.support.projects.nights import add_railway, by_the_railway, quiet_bedroom, type_levels
 from worksheets.assessment.result import assess
 from worksheets.design.overview import RoomLine
 from worksheets.models import FacadeElement, Project, Worksheet

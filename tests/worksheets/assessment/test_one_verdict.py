@@ -8,12 +8,13 @@ import pytest
 from django.urls import reverse
 
 from acoustics.rules.verdicts import Verdict
-from tests.support import pdf_tools
+from tests.support.files import pdf_tools
 from tests.support.live_client import OpenPage
-from tests.support.random_projects import random_project
+from tests.support.projects.random_projects import random_project
 from tests.support.report_text import chapters_of
 from worksheets.assessment.result import assess
-from worksheets.models import Project, Worksheet, documents
+from worksheets.models import Project, Worksheet
+from worksheets.models.tree import documents
 from worksheets.reports.report import Edition, make_report
 from worksheets.services.projects import structure
 from worksheets.services.teams import tokens

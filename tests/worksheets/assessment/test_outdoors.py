@@ -5,22 +5,15 @@ import math
 import pytest
 
 from acoustics.rules.verdicts import Verdict
-from tests.support.blocks import block
 from tests.support.builders import codes
-from tests.support.buildings import add_room, empty_project
+from tests.support.projects.blocks import block
+from tests.support.projects.buildings import add_room, empty_project
 from worksheets.assessment.result import assess
 from worksheets.assessment.zoning.conclusion import conclude
 from worksheets.assessment.zoning.outdoors import Outdoors
-from worksheets.models import (
-    Exposure,
-    NoiseSource,
-    OutdoorArea,
-    Project,
-    Reason,
-    Worksheet,
-    assembly,
-    documents,
-)
+from worksheets.models import Exposure, NoiseSource, OutdoorArea, Project, Reason, Worksheet
+from worksheets.models.inheriting import assembly
+from worksheets.models.tree import documents
 from worksheets.presentation.wording import plain
 
 

@@ -6,13 +6,14 @@ from acoustics.facade.sizing import solver
 from acoustics.rules.limit_sets import LIMIT_SETS
 from acoustics.rules.verdicts import Verdict
 from tests.support.builders import codes, evaluate
-from tests.support.nights import add_railway, by_the_railway, quiet_bedroom
+from tests.support.projects.nights import add_railway, by_the_railway, quiet_bedroom
 from worksheets.assessment import limits
 from worksheets.assessment.result import assess
 from worksheets.design.sizing import problem_of
 from worksheets.library import limit_sets
 from worksheets.library.base import Entry
-from worksheets.models import LibraryItem, documents
+from worksheets.models import LibraryItem
+from worksheets.models.tree import documents
 from worksheets.presentation.wording import plain
 
 

@@ -4,11 +4,13 @@ import math
 
 import pytest
 
-from tests.support.blocks import block
+from tests.support.projects.blocks import block
 from worksheets.assessment.result import assess
 from worksheets.design.alternatives.comparison import Comparison
 from worksheets.design.alternatives.overlay import Overlay
-from worksheets.models import Adjustment, Alternative, assembly, documents, inheritance
+from worksheets.models import Adjustment, Alternative
+from worksheets.models.inheriting import assembly, inheritance
+from worksheets.models.tree import documents
 from worksheets.presentation.wording import plain
 
 

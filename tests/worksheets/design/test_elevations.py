@@ -2,7 +2,7 @@ import re
 
 from defusedxml import ElementTree
 
-from tests.support.buildings import add_room, empty_project
+from tests.support.projects.buildings import add_room, empty_project
 from worksheets.design.elevations import elevations_of
 from worksheets.design.overview import RoomLine
 

@@ -2,13 +2,14 @@ import random
 
 import pytest
 
-from tests.support.buildings import add_room, block
-from tests.support.orders import apply, proposal_for, ratings_in, typed_flats
+from tests.support.projects.buildings import add_room, block
+from tests.support.projects.orders import apply, proposal_for, ratings_in, typed_flats
 from worksheets.assessment.result import assess
 from worksheets.design import classes, order, schedule
 from worksheets.design.order_changes import changes_between
-from worksheets.models import documents, inheritance
+from worksheets.models.inheriting import inheritance
 from worksheets.models.schedules import Schedule
+from worksheets.models.tree import documents
 
 
 def issued(project, **settings):

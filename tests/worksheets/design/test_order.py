@@ -1,6 +1,6 @@
 from acoustics.core.bands import THIRDS, Curve
 from acoustics.facade.transmission import Insulation
-from tests.support.orders import apply, typed_flats
+from tests.support.projects.orders import apply, typed_flats
 from worksheets.design import order, products, schedule
 from worksheets.design.elevations import elevations_of
 from worksheets.design.overview import RoomLine

@@ -4,7 +4,7 @@ import pytest
 
 from acoustics.rules.verdicts import Verdict
 from tests.support.builders import bedroom
-from tests.support.random_rooms import elements_of, random_room
+from tests.support.projects.random_rooms import elements_of, random_room
 from worksheets.assessment.noise import noise_of
 from worksheets.assessment.result import assess
 from worksheets.design.ordering import specifications

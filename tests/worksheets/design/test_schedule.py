@@ -3,8 +3,8 @@ from itertools import product
 
 import pytest
 
-from tests.support.buildings import add_room, block, empty_project
-from tests.support.orders import apply, passes, proposal_for, ratings_in
+from tests.support.projects.buildings import add_room, block, empty_project
+from tests.support.projects.orders import apply, passes, proposal_for, ratings_in
 from worksheets.assessment.result import assess
 from worksheets.design import order, schedule
 from worksheets.design.overview import RoomLine

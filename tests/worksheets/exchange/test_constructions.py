@@ -3,12 +3,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import translation
 
-from tests.support.spreadsheet_files import as_csv, as_xlsx, asked, problems
+from tests.support.files.spreadsheet_files import as_csv, as_xlsx, asked, problems
 from worksheets.exchange.spreadsheets import templates
 from worksheets.exchange.spreadsheets.constructions import ConstructionTable
 from worksheets.exchange.spreadsheets.files import writing
 from worksheets.models import Change, LibraryItem
-from worksheets.services.projects import importing
+from worksheets.services.files import importing
 
 WINDOW = {"kind": "window", "rw": 38, "c": -2, "ctr": -5}
 OCTAVES = ["125", "250 Hz", "R 500", "1k", "2 kHz"]

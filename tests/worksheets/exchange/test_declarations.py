@@ -6,13 +6,15 @@ from pathlib import Path
 import jsonschema_rs
 import pytest
 
-from tests.support.random_projects import random_project
+from tests.support.projects.random_projects import random_project
 from worksheets.examples import example_project
 from worksheets.exchange.project_file.schema import project_schema
 from worksheets.fields import Choice
-from worksheets.models import Project, Reason, Row, Worksheet, documents
-from worksheets.models.inputs import flatten
-from worksheets.services.projects import project_files, rewriting, structure
+from worksheets.models import Project, Reason, Row, Worksheet
+from worksheets.models.tree import documents
+from worksheets.models.tree.inputs import flatten
+from worksheets.services.files import project_files, rewriting
+from worksheets.services.projects import structure
 from worksheets.sheets import registry
 
 

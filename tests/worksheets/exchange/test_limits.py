@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.support.spreadsheet_files import (
+from tests.support.files.spreadsheet_files import (
     HEADER,
     ROWS,
     as_csv,

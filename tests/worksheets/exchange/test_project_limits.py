@@ -6,8 +6,9 @@ from tests.support.builders import bedroom
 from worksheets.exchange.project_file import tree
 from worksheets.exchange.spreadsheets.files.tables import MOST_ROWS
 from worksheets.fields import Invalid
-from worksheets.models import Project, Room, documents
-from worksheets.services.projects import project_files
+from worksheets.models import Project, Room
+from worksheets.models.tree import documents
+from worksheets.services.files import project_files
 
 
 def test_a_project_of_as_many_rooms_as_a_file_has_rows_can_be_read_back():

@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from tests.support.spreadsheet_files import (
+from tests.support.files.spreadsheet_files import (
     HEADER,
     ROWS,
     as_csv,

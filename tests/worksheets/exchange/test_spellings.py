@@ -7,7 +7,7 @@ import unicodedata
 import pytest
 from django.utils import translation
 
-from tests.support.spreadsheet_files import (
+from tests.support.files.spreadsheet_files import (
     HEADER,
     NORWEGIAN_HEADER,
     NORWEGIAN_ROWS,
@@ -25,8 +25,8 @@ from worksheets.exchange.spreadsheets import templates
 from worksheets.exchange.spreadsheets.files import writing
 from worksheets.exchange.spreadsheets.files.sheets import shown
 from worksheets.exchange.spreadsheets.room_list.headers import guess
-from worksheets.models.rooms import ROOM_USES
-from worksheets.models.uses import use_of
+from worksheets.models.building.rooms import ROOM_USES
+from worksheets.models.building.uses import use_of
 from worksheets.presentation.wording import option
 
 CLEAN = [HEADER, *ROWS]

@@ -5,15 +5,15 @@ from pathlib import Path
 import pytest
 from django.core.management import call_command
 
-from tests.support.buildings import add_room, empty_project
-from tests.support.spreadsheet_files import (
+from tests.support.files.spreadsheet_files import (
     NORWEGIAN_HEADER,
     NORWEGIAN_ROWS,
     as_csv,
     edited,
     expected_levels,
 )
-from worksheets.services.projects.project_files import write_project
+from tests.support.projects.buildings import add_room, empty_project
+from worksheets.services.files.project_files import write_project
 
 
 @pytest.fixture

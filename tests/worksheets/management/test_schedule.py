@@ -6,8 +6,8 @@ import io
 import pytest
 from django.core.management import CommandError, call_command
 
-from tests.support.orders import typed_flats
-from worksheets.services.projects import project_files
+from tests.support.projects.orders import typed_flats
+from worksheets.services.files import project_files
 
 COLUMNS = "building,floor,dwelling,room,facade,kind,type,count,area,rating"
 

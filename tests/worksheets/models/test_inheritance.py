@@ -6,24 +6,18 @@ import math
 import pytest
 from django.utils import timezone
 
-from tests.support.blocks import block
 from tests.support.builders import bedroom
+from tests.support.projects.blocks import block
 from worksheets.assessment.result import assess
 from worksheets.exchange.project_file.first_format import added_since
-from worksheets.models import (
-    Change,
-    NoiseSource,
-    Project,
-    SizeAllowance,
-    assembly,
-    blanks,
-    documents,
-    inheritance,
-)
+from worksheets.models import Change, NoiseSource, Project, SizeAllowance
+from worksheets.models.inheriting import assembly, blanks, inheritance
 from worksheets.models.parts import load_below
+from worksheets.models.tree import documents
 from worksheets.presentation.wording import plain
+from worksheets.services.files import project_files, rewriting
 from worksheets.services.history import putting_back, restoring
-from worksheets.services.projects import bulk, inheriting, project_files, rewriting, structure
+from worksheets.services.projects import bulk, inheriting, structure
 
 
 def window_of(room):

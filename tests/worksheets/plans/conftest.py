@@ -2,7 +2,7 @@ from functools import cache
 
 import pytest
 
-from tests.support import ifc_models
+from tests.support.files import ifc_models
 from worksheets.exchange.ifc.reading import read_model
 
 

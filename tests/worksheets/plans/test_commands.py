@@ -5,7 +5,7 @@ import math
 import pytest
 from django.core.management import call_command
 
-from tests.support import ifc_models
+from tests.support.files import ifc_models
 from worksheets.management import model_input
 
 PLACE = ("--origin", "597000,6643000,40", "--rotation", "30")

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.support.plans import completed, element, facade_of, lay
+from tests.support.projects.plans import completed, element, facade_of, lay
 from worksheets.assessment.result import assess
 from worksheets.design.plans import Plans, report_plans
 from worksheets.examples.block import example_block

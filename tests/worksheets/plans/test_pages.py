@@ -8,13 +8,13 @@ from django.urls import reverse
 from django.utils import timezone
 from PIL import Image
 
-from tests.support import ifc_models
-from tests.support.plans import facade_of, lay
+from tests.support.files import ifc_models
+from tests.support.projects.plans import facade_of, lay
 from worksheets.examples.block import example_block
 from worksheets.exchange.ifc import reading
 from worksheets.models import ModelJob, Project
+from worksheets.services.files.importing import current_tree
 from worksheets.services.projects import structure
-from worksheets.services.projects.importing import current_tree
 
 
 @pytest.fixture

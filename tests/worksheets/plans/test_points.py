@@ -5,9 +5,9 @@ import zipfile
 import pytest
 import shapefile
 
-from tests.support.ifc_models import HOUSE_POINTS, on_map, points_csv
-from tests.support.plans import completed, facade_of, lay
-from tests.support.spreadsheet_files import as_xlsx
+from tests.support.files.ifc_models import HOUSE_POINTS, on_map, points_csv
+from tests.support.files.spreadsheet_files import as_xlsx
+from tests.support.projects.plans import completed, facade_of, lay
 from worksheets.assessment.result import assess
 from worksheets.exchange.ifc.building import Placement
 from worksheets.exchange.points import placing, targets
@@ -15,8 +15,9 @@ from worksheets.exchange.points.reading import UnknownColumns, read_points
 from worksheets.exchange.points.targets import Target
 from worksheets.exchange.points.updating import Meaning, lay_points, walls_on
 from worksheets.exchange.spreadsheets.files.tables import Unreadable
-from worksheets.models import NoiseSource, Project, inheritance
-from worksheets.models.floor_plans import plans_in
+from worksheets.models import NoiseSource, Project
+from worksheets.models.building.floor_plans import plans_in
+from worksheets.models.inheriting import inheritance
 from worksheets.presentation.wording import plain
 
 PLACED = Placement(597000, 6643000, 40, 30)

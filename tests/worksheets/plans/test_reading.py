@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from tests.support import ifc_models
+from tests.support.files import ifc_models
 from worksheets.exchange.ifc import files, reading, remarks
 from worksheets.exchange.spreadsheets.files.tables import Unreadable
 from worksheets.presentation.wording import plain

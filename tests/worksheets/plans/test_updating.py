@@ -2,15 +2,18 @@ from functools import partial
 
 import pytest
 
-from tests.support.plans import completed, element, facade_of, lay, room_of
+from tests.support.projects.plans import completed, element, facade_of, lay, room_of
 from worksheets.assessment.result import assess
 from worksheets.exchange.ifc import suggestions
 from worksheets.exchange.ifc.updating import lay_model
-from worksheets.models import Facade, Project, Room, assembly, documents
+from worksheets.models import Facade, Project, Room
+from worksheets.models.inheriting import assembly
+from worksheets.models.tree import documents
+from worksheets.services.files import project_files
+from worksheets.services.files.importing import Outdated, current_tree
 from worksheets.services.history import undoing
 from worksheets.services.plans import proposals
-from worksheets.services.projects import project_files, structure
-from worksheets.services.projects.importing import Outdated, current_tree
+from worksheets.services.projects import structure
 
 
 @pytest.fixture

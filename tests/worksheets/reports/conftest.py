@@ -1,8 +1,9 @@
 import pytest
 
-from tests.support.signing_tools import unsigned_report
+from tests.support.files.signing_tools import unsigned_report
 from worksheets.assessment.result import assess
-from worksheets.models import Project, documents
+from worksheets.models import Project
+from worksheets.models.tree import documents
 from worksheets.reports import report
 from worksheets.reports.jobs import run_job
 from worksheets.services.signing import certificates, revisions

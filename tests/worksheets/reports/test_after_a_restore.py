@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from tests.support import issued
-from tests.support.signing_tools import self_signed
+from tests.support.files.signing_tools import self_signed
 from worksheets.models import ReportJob, Revision, Signature
 from worksheets.reports.jobs import run_job
 from worksheets.reports.signatures import verification

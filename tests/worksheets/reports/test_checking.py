@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from tests.support import issued
-from tests.support.blocks import block
+from tests.support.projects.blocks import block
 from worksheets.assessment.input_table import table_of
 from worksheets.assessment.result import assess
 from worksheets.design.schedule import propose

@@ -6,10 +6,10 @@ import pikepdf
 import pytest
 from django.conf import settings
 
-from tests.support import pdf_tools
-from tests.support.blocks import block
 from tests.support.builders import bedroom
+from tests.support.files import pdf_tools
 from tests.support.issued import issue
+from tests.support.projects.blocks import block
 from worksheets.assessment.result import assess
 from worksheets.models import (
     Alternative,
@@ -22,14 +22,14 @@ from worksheets.models import (
     Section,
     Team,
     Worksheet,
-    documents,
 )
+from worksheets.models.tree import documents
 from worksheets.reports.attachment import for_client
 from worksheets.reports.jobs import run_job
 from worksheets.reports.pdf.glyphs import printable
 from worksheets.reports.report import Edition, make_report
+from worksheets.services.files.project_files import ATTACHMENT, read_project
 from worksheets.services.projects import structure
-from worksheets.services.projects.project_files import ATTACHMENT, read_project
 from worksheets.services.signing import comments, revisions, sign_off
 from worksheets.services.teams import team_settings
 

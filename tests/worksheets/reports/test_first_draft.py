@@ -6,15 +6,17 @@ import re
 import pytest
 from django.utils import translation
 
-from tests.support import orders
-from tests.support.buildings import add_room, add_weak_partition, block, empty_project
-from tests.support.random_projects import random_project
+from tests.support.projects import orders
+from tests.support.projects.buildings import add_room, add_weak_partition, block, empty_project
+from tests.support.projects.random_projects import random_project
 from tests.support.report_text import chapters_of, words_in
 from worksheets.assessment.result import assess
 from worksheets.design import schedule
 from worksheets.examples import example_project
 from worksheets.examples.block import example_block
-from worksheets.models import LibraryItem, Offer, Revision, Room, Schedule, documents, inheritance
+from worksheets.models import LibraryItem, Offer, Revision, Room, Schedule
+from worksheets.models.inheriting import inheritance
+from worksheets.models.tree import documents
 from worksheets.sheets.registry import METHOD_VERSION
 
 

@@ -10,12 +10,13 @@ import pypdfium2
 import pytest
 from django.utils import timezone, translation
 
-from tests.support import pdf_tools
-from tests.support.buildings import block
+from tests.support.files import pdf_tools
+from tests.support.projects.buildings import block
 from tests.support.report_text import picture
 from worksheets.examples.block import example_block
 from worksheets.fields.pictures import address_of
-from worksheets.models import Figure, Section, Signature, Team, Worksheet, documents
+from worksheets.models import Figure, Section, Signature, Team, Worksheet
+from worksheets.models.tree import documents
 from worksheets.reports.report import Earlier, Edition, make_report
 from worksheets.reports.signatures.signing import sign
 from worksheets.services.signing import certificates

@@ -4,12 +4,13 @@ import re
 
 import pikepdf
 
-from tests.support import pdf_tools
-from tests.support.buildings import add_room, block, empty_project
+from tests.support.files import pdf_tools
+from tests.support.projects.buildings import add_room, block, empty_project
 from tests.support.report_text import chapters_of
 from worksheets.assessment.result import assess
 from worksheets.examples import example_project
-from worksheets.models import Team, documents
+from worksheets.models import Team
+from worksheets.models.tree import documents
 from worksheets.reports.content import compact, worked_rooms
 from worksheets.reports.report import Edition, make_report
 

@@ -1,5 +1,5 @@
-from tests.support.blocks import block
 from tests.support.builders import bedroom
+from tests.support.projects.blocks import block
 from worksheets.assessment.result import assess
 from worksheets.design.schedule import propose
 from worksheets.models.schedules import Schedule

@@ -11,15 +11,16 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from PIL import Image
 
-from tests.support import pdf_tools
-from tests.support.orders import typed_flats
+from tests.support.files import pdf_tools
+from tests.support.projects.orders import typed_flats
 from tests.support.report_text import add_figure, chapters_of, picture, section_of, words_in
 from worksheets.fields.pictures import content_of
 from worksheets.models import Figure, Project, Revision, Section
 from worksheets.presentation.colours import dark_enough
 from worksheets.reports.content.manuscript import flagged
 from worksheets.services.changes import Refused, changing
-from worksheets.services.projects import project_files, structure
+from worksheets.services.files import project_files
+from worksheets.services.projects import structure
 from worksheets.services.report_text import pictures
 
 

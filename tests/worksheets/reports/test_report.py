@@ -5,9 +5,10 @@ import pikepdf
 import pytest
 from django.urls import reverse
 
-from tests.support import pdf_tools
 from tests.support.builders import bedroom
-from worksheets.models import ReportJob, Revision, Room, SigningKey, Team, documents
+from tests.support.files import pdf_tools
+from worksheets.models import ReportJob, Revision, Room, SigningKey, Team
+from worksheets.models.tree import documents
 from worksheets.reports.pdf import typesetting
 from worksheets.reports.report import Edition, make_report
 from worksheets.services.signing import revisions

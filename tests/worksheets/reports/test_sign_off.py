@@ -7,12 +7,12 @@ from django.urls import reverse
 from django.utils import timezone
 
 from acoustics.core.text import Text
-from tests.support import pdf_tools
-from tests.support.signing_tools import self_signed, time_stamp_server
+from tests.support.files import pdf_tools
+from tests.support.files.signing_tools import self_signed, time_stamp_server
 from worksheets.models import FacadeElement, Membership, Role, Room, Signature, Worksheet
+from worksheets.models.people.sharing import Guest
 from worksheets.models.revisions import SigningOptions
 from worksheets.models.schedules import Schedule
-from worksheets.models.sharing import Guest
 from worksheets.reports.jobs import run_job
 from worksheets.reports.signatures.inspection import inspect
 from worksheets.services.changes import Refused

@@ -14,8 +14,8 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
 
-from tests.support.pdf_tools import with_one_byte_changed
-from tests.support.signing_tools import REVISION_ID, as_signer, self_signed, unsigned_report
+from tests.support.files.pdf_tools import with_one_byte_changed
+from tests.support.files.signing_tools import REVISION_ID, as_signer, self_signed, unsigned_report
 from worksheets.models import Revision
 from worksheets.reports.signatures import verification
 from worksheets.reports.signatures.inspection import inspect

@@ -15,7 +15,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from tests.support import pdf_tools
+from tests.support.files import pdf_tools
 from worksheets.models import ReportJob, Revision, Signature
 from worksheets.reports.jobs import run_job
 from worksheets.services.installation import upkeep

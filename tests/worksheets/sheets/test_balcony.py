@@ -10,14 +10,15 @@ from hypothesis import given
 
 from acoustics.core.bands import THIRDS
 from acoustics.rules.verdicts import Verdict
-from tests.support.balconies import LINED, balconies, balcony, room_with_balcony
 from tests.support.builders import bedroom, calculate, codes, evaluate
 from tests.support.live_client import OpenPage
+from tests.support.projects.balconies import LINED, balconies, balcony, room_with_balcony
 from worksheets.assessment.balconies import Shield
 from worksheets.assessment.noise import noise_of
 from worksheets.assessment.result import assess
 from worksheets.assessment.zoning.outdoors import Outdoors
-from worksheets.models import Exposure, FacadeElement, NoiseSource, documents
+from worksheets.models import Exposure, FacadeElement, NoiseSource
+from worksheets.models.tree import documents
 from worksheets.presentation.drawings.charts import ACCENT, ALERT, TINT
 from worksheets.presentation.drawings.screen_sections import balcony_section
 from worksheets.services.projects import structure

@@ -8,7 +8,7 @@ import pytest
 
 from acoustics.rules.verdicts import Verdict
 from tests.support.builders import bedroom, evaluate
-from tests.support.random_rooms import elements_of, random_room, spectrum, stock
+from tests.support.projects.random_rooms import elements_of, random_room, spectrum, stock
 from worksheets.assessment.elements import layout_of
 from worksheets.assessment.result import assess
 from worksheets.design.overview import RoomLine

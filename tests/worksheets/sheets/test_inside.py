@@ -9,7 +9,7 @@ from acoustics.rules.verdicts import Verdict
 from tests.support.builders import bedroom, codes, evaluate
 from worksheets.examples import example_project
 from worksheets.models import LibraryItem, Row, Worksheet
-from worksheets.models.inputs import bindings_in
+from worksheets.models.tree.inputs import bindings_in
 from worksheets.models.worksheets import worksheet_of
 from worksheets.presentation.wording import plain
 from worksheets.sheets.insulation.parts.constructions import TYPED

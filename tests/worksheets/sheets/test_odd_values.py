@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from worksheets.assessment.result import assess
 from worksheets.examples import example_project
 from worksheets.fields import Choice, Number
-from worksheets.models.inputs import bindings_in
+from worksheets.models.tree.inputs import bindings_in
 from worksheets.models.worksheets import worksheet_of
 from worksheets.presentation.wording import plain
 from worksheets.sheets import registry

@@ -4,8 +4,9 @@ from acoustics.rules.verdicts import Verdict
 from tests.support.builders import bedroom, codes, evaluate
 from worksheets.assessment import elements, reverberation
 from worksheets.assessment.result import assess
-from worksheets.models import Exposure, FacadeElement, NoiseSource, Surface, documents
-from worksheets.models.inputs import field_name
+from worksheets.models import Exposure, FacadeElement, NoiseSource, Surface
+from worksheets.models.tree import documents
+from worksheets.models.tree.inputs import field_name
 from worksheets.presentation.wording import plain
 
 

@@ -11,7 +11,7 @@ from django.urls import reverse
 from tests.support import routes
 from tests.support.routes import ANYONE, EDIT, LOGIN, READ, ROUTES, TEAM_READ, Needs
 from worksheets.models import Role
-from worksheets.models.sharing import Guest
+from worksheets.models.people.sharing import Guest
 
 MAY = {
     "anonymous": {ANYONE},

@@ -9,8 +9,8 @@ from acoustics.rules.requirements import Requirement
 from acoustics.rules.rule_sets import OutdoorRule, RuleSet, SeparationRule
 from worksheets.assessment import limits
 from worksheets.models import Project
+from worksheets.models.building.rooms import ROOM_USES
 from worksheets.models.projects import SOURCE_KINDS
-from worksheets.models.rooms import ROOM_USES
 
 _FROM = Text("Limit from")
 

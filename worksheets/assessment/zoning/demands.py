@@ -10,8 +10,8 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.zoning.areas import AreaOutdoors
 from worksheets.assessment.zoning.rooms import DwellingOutdoors
 from worksheets.models import Project
-from worksheets.models.inputs import keyed_values
 from worksheets.models.projects import ZONING_PLAN
+from worksheets.models.tree.inputs import keyed_values
 
 _BEDROOMS = {
     "one": (

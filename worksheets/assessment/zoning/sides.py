@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from acoustics.core.text import Wording
 from worksheets.assessment.zoning.places import Place, SourceLevel, level_in_table, unheard
 from worksheets.assessment.zoning.rooms import RoomOutdoors
-from worksheets.models import Project, storeys
-from worksheets.models.places import name_key
+from worksheets.models import Project
+from worksheets.models.building import storeys
+from worksheets.models.building.places import name_key
 
 
 @dataclass(frozen=True)

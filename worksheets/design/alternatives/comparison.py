@@ -15,8 +15,9 @@ from worksheets.design.classes import VENT, WINDOW
 from worksheets.design.order_changes import EarlierRow
 from worksheets.design.overview import RoomLine, tally
 from worksheets.design.solving import listed
-from worksheets.models import Project, Room, places
+from worksheets.models import Project, Room
 from worksheets.models.alternatives import Alternative
+from worksheets.models.building import places
 from worksheets.models.schedules import Schedule
 from worksheets.presentation.wording import Rounded
 

@@ -14,19 +14,13 @@ from worksheets.assessment import baselines
 from worksheets.design import required
 from worksheets.design.alternatives import targets
 from worksheets.fields import Invalid, Words
-from worksheets.models import (
-    Exposure,
-    FacadeElement,
-    Part,
-    Project,
-    SideLevel,
-    documents,
-    inheritance,
-)
+from worksheets.models import Exposure, FacadeElement, Part, Project, SideLevel
 from worksheets.models.alternatives import LEVEL, NO_VENTS, Adjustment, Alternative
-from worksheets.models.element_types import ElementType
-from worksheets.models.inputs import Binding
-from worksheets.models.places import PERIOD_LEVELS
+from worksheets.models.building.element_types import ElementType
+from worksheets.models.building.places import PERIOD_LEVELS
+from worksheets.models.inheriting import inheritance
+from worksheets.models.tree import documents
+from worksheets.models.tree.inputs import Binding
 
 _REACHES_NOTHING = Text("It reaches nothing in the project.")
 

@@ -7,10 +7,11 @@ from acoustics.core.text import Symbols, Text, Wording
 from worksheets.design.solving import listed
 from worksheets.fields.numbers import Millimetres
 from worksheets.library.constructions import constructions_for
-from worksheets.models import Facade, FacadeElement, Part, Project, SideLevel, storeys
+from worksheets.models import Facade, FacadeElement, Part, Project, SideLevel
 from worksheets.models.alternatives import LEVEL, NO_VENTS, Adjustment
+from worksheets.models.building import storeys
+from worksheets.models.building.places import name_key
 from worksheets.models.parts import with_id
-from worksheets.models.places import name_key
 from worksheets.presentation.wording import MISSING, number
 
 Options = dict[str, Wording]

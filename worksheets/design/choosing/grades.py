@@ -5,8 +5,8 @@ from typing import NamedTuple
 from acoustics.core.steps import Note
 from acoustics.core.text import Text
 from worksheets.design.classes import VENT, WINDOW
-from worksheets.models.inputs import field_name
 from worksheets.models.schedules import Offer, Schedule
+from worksheets.models.tree.inputs import field_name
 
 
 class Grades(NamedTuple):

@@ -16,7 +16,8 @@ from worksheets.assessment.result import RoomResult
 from worksheets.design import classes
 from worksheets.design.classes import CLASS_KINDS
 from worksheets.design.sizing import problem_of
-from worksheets.models import Facade, FacadeElement, Room, storeys
+from worksheets.models import Facade, FacadeElement, Room
+from worksheets.models.building import storeys
 
 Ratings = Mapping[str, float]
 Ladder = tuple[float, ...]

@@ -8,8 +8,8 @@ from typing import Any
 from acoustics.core.text import Text
 from worksheets.fields import Invalid
 from worksheets.models import Part
-from worksheets.models.inputs import Binding
 from worksheets.models.parts import P
+from worksheets.models.tree.inputs import Binding
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections import Counter
 from worksheets.exchange.ifc.building import Model, Space
 from worksheets.exchange.ifc.updating import Choices, use_group
 from worksheets.models import Project
-from worksheets.models.floor_plans import FloorPlan, plans_in
+from worksheets.models.building.floor_plans import FloorPlan, plans_in
 
 _CELLAR = -1.5
 

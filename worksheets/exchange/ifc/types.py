@@ -8,8 +8,9 @@ from itertools import count
 
 from worksheets.exchange.ifc.building import Opening
 from worksheets.exchange.ifc.changes import Changes
-from worksheets.models import ElementType, FacadeElement, Project, assembly
-from worksheets.models.element_types import INSULATION
+from worksheets.models import ElementType, FacadeElement, Project
+from worksheets.models.building.element_types import INSULATION
+from worksheets.models.inheriting import assembly
 from worksheets.models.parts import with_id
 
 # As on Norwegian drawings: vindu, takvindu, dør, glassfasade, yttervegg, tak, friskluftventil.

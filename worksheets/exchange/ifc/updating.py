@@ -16,19 +16,11 @@ from worksheets.exchange.ifc.building import Front, Level, Model, Opening, Space
 from worksheets.exchange.ifc.changes import Changes
 from worksheets.exchange.ifc.table import side_names
 from worksheets.exchange.ifc.types import Types, key_of
-from worksheets.models import (
-    Facade,
-    FacadeElement,
-    Part,
-    Project,
-    Room,
-    Storey,
-    assembly,
-    inheritance,
-)
-from worksheets.models.element_types import INSULATION
-from worksheets.models.floor_plans import FloorPlan, plans_in
-from worksheets.models.places import name_key
+from worksheets.models import Facade, FacadeElement, Part, Project, Room, Storey
+from worksheets.models.building.element_types import INSULATION
+from worksheets.models.building.floor_plans import FloorPlan, plans_in
+from worksheets.models.building.places import name_key
+from worksheets.models.inheriting import assembly, inheritance
 
 # It has the strictest limits, so a room whose name says nothing cannot pass by that.
 UNKNOWN_USE = "bedroom"

@@ -7,7 +7,7 @@ from acoustics.core.text import Symbols, Text, Wording
 from worksheets.exchange.points.reading import FacadePoints
 from worksheets.fields.folding import folded
 from worksheets.models import Exposure, NoiseSource, Project
-from worksheets.models.places import PERIOD_LEVELS
+from worksheets.models.building.places import PERIOD_LEVELS
 from worksheets.models.projects import SOURCE_KINDS
 
 _KIND_WORDS = {"road": ("road", "veg", "vei", "vag"), "rail": ("rail", "bane", "tog", "train")}

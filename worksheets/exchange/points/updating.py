@@ -12,9 +12,10 @@ from worksheets.exchange.ifc.updating import bearing_of
 from worksheets.exchange.points import matching, targets
 from worksheets.exchange.points.reading import FacadePoints
 from worksheets.exchange.points.targets import Target
-from worksheets.models import Building, Exposure, Facade, NoiseSource, Project, inheritance
-from worksheets.models.floor_plans import FloorPlan, plans_in
-from worksheets.models.places import PERIOD_LEVELS
+from worksheets.models import Building, Exposure, Facade, NoiseSource, Project
+from worksheets.models.building.floor_plans import FloorPlan, plans_in
+from worksheets.models.building.places import PERIOD_LEVELS
+from worksheets.models.inheriting import inheritance
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,8 @@
 
 from functools import cache
 
-from worksheets.models import Part, documents
+from worksheets.models import Part
+from worksheets.models.tree import documents
 
 # Never changed: the format only grows.
 _FIELDS = {

@@ -8,7 +8,8 @@ from worksheets.fields.keys import ANY_ID, ID_PATTERN
 from worksheets.fields.series import OneOrSeries, Series
 from worksheets.fields.spectra import Spectrum
 from worksheets.library.registry import KINDS
-from worksheets.models import LibraryItem, Part, Project, Worksheet, documents
+from worksheets.models import LibraryItem, Part, Project, Worksheet
+from worksheets.models.tree import documents
 from worksheets.models.worksheets import worksheet_kinds
 from worksheets.presentation.wording import option
 

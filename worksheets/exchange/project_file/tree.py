@@ -29,10 +29,10 @@ from worksheets.models import (
     SideLevel,
     Storey,
     Worksheet,
-    documents,
 )
 from worksheets.models.parts import P
 from worksheets.models.projects import MOST_ROOMS
+from worksheets.models.tree import documents
 from worksheets.models.worksheets import worksheet_kinds
 
 MOST_PARTS = 200_000

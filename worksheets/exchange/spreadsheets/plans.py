@@ -11,8 +11,8 @@ from worksheets.exchange.spreadsheets.findings import Findings
 from worksheets.exchange.spreadsheets.layout import Layout
 from worksheets.fields import Choice, Field
 from worksheets.models import Part
-from worksheets.models.inputs import Binding
 from worksheets.models.parts import P
+from worksheets.models.tree.inputs import Binding
 from worksheets.presentation.wording import plain
 
 

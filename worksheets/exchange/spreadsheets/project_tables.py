@@ -23,7 +23,8 @@ from worksheets.exchange.spreadsheets.room_list.rooms import RoomList
 from worksheets.exchange.spreadsheets.rows import Reader
 from worksheets.exchange.spreadsheets.sorting import sort_files
 from worksheets.exchange.spreadsheets.type_list import TypeList
-from worksheets.models import NoiseSource, Project, Room, assembly, inheritance
+from worksheets.models import NoiseSource, Project, Room
+from worksheets.models.inheriting import assembly, inheritance
 from worksheets.presentation.wording import option
 
 Listing = SourceList | TypeList | RoomList | LevelList

@@ -14,9 +14,10 @@ from worksheets.exchange.spreadsheets.words import Rules, ideas_within, words_of
 from worksheets.fields import Choice, Field, Number
 from worksheets.fields.base import quoted
 from worksheets.fields.folding import folded
-from worksheets.models import ElementType, Project, assembly
-from worksheets.models.element_types import ELEMENT_KINDS
-from worksheets.models.places import name_key
+from worksheets.models import ElementType, Project
+from worksheets.models.building.element_types import ELEMENT_KINDS
+from worksheets.models.building.places import name_key
+from worksheets.models.inheriting import assembly
 
 
 def kind_in(text: str) -> str:

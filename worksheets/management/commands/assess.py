@@ -10,7 +10,8 @@ from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.exports import results
 from worksheets.exchange.spreadsheets.files.writing import csv_text
 from worksheets.management.project_input import ProjectCommand
-from worksheets.models import Project, Team, documents
+from worksheets.models import Project, Team
+from worksheets.models.tree import documents
 from worksheets.presentation.wording import option
 
 

@@ -7,7 +7,8 @@ from django.utils import translation
 from django.utils.translation import gettext
 
 from worksheets.examples.block import example_block
-from worksheets.models import Signature, Team, documents
+from worksheets.models import Signature, Team
+from worksheets.models.tree import documents
 from worksheets.reports.report import Edition, make_report
 from worksheets.reports.signatures.signing import sign
 from worksheets.services.signing import certificates

@@ -11,7 +11,9 @@ from worksheets.assessment.zoning.conclusion import Conclusion, conclude
 from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.design import order, order_changes
 from worksheets.design.overview import RoomLine
-from worksheets.models import NoiseSource, Project, Revision, documents, places
+from worksheets.models import NoiseSource, Project, Revision
+from worksheets.models.building import places
+from worksheets.models.tree import documents
 from worksheets.services.signing.obstacles import Obstacle, obstacles_of
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 from acoustics.core.text import Text
 from worksheets.design.overview import RoomLine
-from worksheets.models import Room, documents
+from worksheets.models import Room
+from worksheets.models.tree import documents
 from worksheets.models.worksheets import worksheet_kinds
 
 # Up to this many rooms, the summary says what to buy for each, and all are shown by default.

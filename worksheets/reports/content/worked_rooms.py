@@ -8,8 +8,8 @@ from acoustics.core.steps import Source, Table
 from acoustics.core.text import Symbols, Wording
 from worksheets.assessment.result import METHOD
 from worksheets.models import Project, Room, Worksheet
-from worksheets.models.element_types import Product
-from worksheets.models.inputs import Binding, Group
+from worksheets.models.building.element_types import Product
+from worksheets.models.tree.inputs import Binding, Group
 from worksheets.presentation.wording import plain
 from worksheets.sheets import panels, registry
 from worksheets.sheets.base import Outcome, Sheet

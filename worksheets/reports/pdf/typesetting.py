@@ -61,8 +61,8 @@ def _styles() -> tuple[FontConfiguration, list[CSS]]:
     fonts = FontConfiguration()
     sheets = [
         CSS(
-            string=(settings.ASSETS / "static" / name).read_text(encoding="utf-8"),
-            base_url=_STATIC,
+            string=(settings.ASSETS / "static/css" / name).read_text(encoding="utf-8"),
+            base_url=f"{_STATIC}css/",
             url_fetcher=OwnFiles(),
             font_config=fonts,
         )

@@ -23,7 +23,7 @@ from worksheets.reports.signatures.findings import (
     signed_lengths,
 )
 from worksheets.services.changes import Refused
-from worksheets.services.projects.status import SENT_BACK
+from worksheets.services.progress.status import SENT_BACK
 from worksheets.services.signing import keys
 
 MOST_MEGABYTES = 200

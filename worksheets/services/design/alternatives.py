@@ -8,9 +8,10 @@ from django.utils import timezone
 from acoustics.core.text import Text
 from worksheets.assessment import baselines
 from worksheets.design.alternatives.overlay import Overlay, binding_at
-from worksheets.models import Change, Part, Project, Room, User, direct, documents
+from worksheets.models import Change, Part, Project, Room, User
 from worksheets.models.alternatives import LEVEL, NO_VENTS, PRODUCT, Adjustment, Alternative
 from worksheets.models.parts import load_below
+from worksheets.models.tree import direct, documents
 from worksheets.presentation.wording import plain
 from worksheets.services.changes import Log, Refused, changing
 from worksheets.services.history import putting_back, restoring

@@ -21,11 +21,11 @@ from worksheets.models import (
     SideLevel,
     Storey,
     Worksheet,
-    documents,
-    inheritance,
 )
-from worksheets.models.rooms import PLACE
+from worksheets.models.building.rooms import PLACE
+from worksheets.models.inheriting import inheritance
 from worksheets.models.schedules import Schedule
+from worksheets.models.tree import documents
 from worksheets.services.history.naming import Names, Place
 
 _FIGURES = ("indoor_level", "limit", "night_events")

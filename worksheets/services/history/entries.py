@@ -11,7 +11,7 @@ from worksheets.services.access import Right, Scope
 from worksheets.services.history.naming import Names, Place, role_name
 from worksheets.services.history.putting_back import EDITS, batched, can_put_back
 from worksheets.services.history.restoring import WholeTree, deleted_in
-from worksheets.services.projects import library_use
+from worksheets.services.teams import library_use
 
 # `subject` is the kind of part or the person; `old` and `new` are what the event stored.
 _EVENTS = {

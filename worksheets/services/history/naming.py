@@ -26,8 +26,8 @@ from worksheets.models import (
     Team,
     Worksheet,
 )
-from worksheets.models.inputs import Binding, Group, flatten, keyed
-from worksheets.models.places import DISTANCE, VIEW_ANGLE
+from worksheets.models.building.places import DISTANCE, VIEW_ANGLE
+from worksheets.models.tree.inputs import Binding, Group, flatten, keyed
 from worksheets.models.worksheets import worksheet_of
 from worksheets.sheets import panels, registry
 from worksheets.sheets.building import alternative_inputs, type_table

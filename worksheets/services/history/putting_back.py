@@ -10,18 +10,11 @@ from django.http import Http404
 
 from acoustics.core.text import Text
 from worksheets.fields import Invalid, Words
-from worksheets.models import (
-    Change,
-    LibraryItem,
-    Part,
-    Project,
-    User,
-    direct,
-    documents,
-    inheritance,
-)
-from worksheets.models.inputs import Binding
+from worksheets.models import Change, LibraryItem, Part, Project, User
+from worksheets.models.inheriting import inheritance
 from worksheets.models.parts import load_below
+from worksheets.models.tree import direct, documents
+from worksheets.models.tree.inputs import Binding
 from worksheets.services.access import Scope
 from worksheets.services.changes import Log, Refused, changing
 from worksheets.services.history.naming import Fact, Names

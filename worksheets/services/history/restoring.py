@@ -16,10 +16,10 @@ from worksheets.models import (
     Team,
     User,
     Worksheet,
-    direct,
 )
 from worksheets.models.parts import load_below
 from worksheets.models.schedules import Schedule
+from worksheets.models.tree import direct
 from worksheets.services.access import Scope
 from worksheets.services.changes import Log, Refused, changing
 from worksheets.services.history.naming import Names

@@ -10,9 +10,9 @@ from django.utils import timezone
 from acoustics.core.text import Text
 from worksheets.models import Change, Exposure, NoiseSource, Part, Project, User
 from worksheets.services.changes import Log, Refused, changing
+from worksheets.services.files.importing import current_tree
 from worksheets.services.history.putting_back import EDITS, put_back_batch
 from worksheets.services.history.undoing_models import take_back
-from worksheets.services.projects.importing import current_tree
 
 _IDS_A_QUERY = 10_000
 

@@ -2,7 +2,8 @@
 
 from django.apps import apps
 
-from worksheets.models import Project, direct
+from worksheets.models import Project
+from worksheets.models.tree import direct
 from worksheets.services.changes import Log
 
 _BY_UNDOING = "undoing"

@@ -10,7 +10,7 @@ from worksheets.exchange.ifc.building import Point
 from worksheets.exchange.ifc.changes import Changes
 from worksheets.fields import Invalid
 from worksheets.models import Facade, FloorPlan, Project, Storey, User
-from worksheets.models.floor_plans import points_in
+from worksheets.models.building.floor_plans import points_in
 from worksheets.models.parts import with_id
 from worksheets.services.changes import Refused
 from worksheets.services.plans import proposals

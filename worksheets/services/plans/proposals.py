@@ -10,11 +10,13 @@ from django.utils import timezone
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult, assess
 from worksheets.exchange.ifc.changes import Changes
-from worksheets.models import Change, Part, Project, Room, User, direct, inheritance
+from worksheets.models import Change, Part, Project, Room, User
+from worksheets.models.inheriting import inheritance
+from worksheets.models.tree import direct
 from worksheets.services.access import Right, require
 from worksheets.services.changes import changing
+from worksheets.services.files.importing import Outdated, current_tree, record_import
 from worksheets.services.projects import structure
-from worksheets.services.projects.importing import Outdated, current_tree, record_import
 
 C = TypeVar("C", bound=Changes)
 

@@ -1,1 +1,1 @@
-"""Changes to projects and to the library that they draw on."""
+"""Changes to a project and its parts."""

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from worksheets.assessment import baselines, night
-from worksheets.models import Change, Part, Project, Worksheet, direct
+from worksheets.models import Change, Part, Project, Worksheet
+from worksheets.models.tree import direct
 
 _WITH_TYPED_LEVELS = (
     "kind = %s AND deleted_at IS NULL AND CAST(choices AS TEXT) LIKE %s AND room_id IN "

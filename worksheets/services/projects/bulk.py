@@ -5,7 +5,8 @@ from datetime import datetime
 from typing import Any
 
 from acoustics.core.text import Text
-from worksheets.models import Change, Part, Project, User, direct
+from worksheets.models import Change, Part, Project, User
+from worksheets.models.tree import direct
 from worksheets.services.changes import Refused, changing
 
 # A part, and new values for some of its attributes.

@@ -8,8 +8,10 @@ from typing import Any
 from django.utils import timezone
 
 from worksheets.fields import Invalid
-from worksheets.models import Change, FacadeElement, Part, User, direct, inheritance
-from worksheets.models.inputs import Binding
+from worksheets.models import Change, FacadeElement, Part, User
+from worksheets.models.inheriting import inheritance
+from worksheets.models.tree import direct
+from worksheets.models.tree.inputs import Binding
 from worksheets.services.access import Scope
 from worksheets.services.changes import Log, changing
 from worksheets.services.projects import inheriting

@@ -17,11 +17,10 @@ from worksheets.models import (
     Side,
     SideLevel,
     Storey,
-    direct,
-    documents,
-    inheritance,
 )
+from worksheets.models.inheriting import inheritance
 from worksheets.models.parts import Heir, last_position, load_below
+from worksheets.models.tree import direct, documents
 
 _ALWAYS_WIDE = (Building, Side, Storey, Dwelling)
 # No path stands for the whole part.

@@ -3,10 +3,12 @@
 from collections.abc import Collection, Iterable
 
 from worksheets.fields import Words
-from worksheets.models import Change, FacadeElement, Project, User, direct, inheritance
-from worksheets.models.handed_down import given_to
-from worksheets.models.inputs import Binding
+from worksheets.models import Change, FacadeElement, Project, User
+from worksheets.models.inheriting import inheritance
+from worksheets.models.inheriting.handed_down import given_to
 from worksheets.models.parts import Heir
+from worksheets.models.tree import direct
+from worksheets.models.tree.inputs import Binding
 from worksheets.services.changes import Log, changing
 
 

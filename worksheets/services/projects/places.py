@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from django.db.models import QuerySet
 
 from acoustics.core.text import Text
-from worksheets.models import Building, Dwelling, Part, Project, Room, Storey, User, copies, direct
-from worksheets.models.storeys import storey_of
+from worksheets.models import Building, Dwelling, Part, Project, Room, Storey, User
+from worksheets.models.building.storeys import storey_of
+from worksheets.models.inheriting import copies
+from worksheets.models.tree import direct
 from worksheets.services.changes import Refused, changing
 from worksheets.services.projects import structure
 

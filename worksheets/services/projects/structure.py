@@ -15,10 +15,10 @@ from worksheets.models import (
     Team,
     User,
     Worksheet,
-    documents,
-    inheritance,
 )
+from worksheets.models.inheriting import inheritance
 from worksheets.models.parts import P
+from worksheets.models.tree import documents
 from worksheets.models.worksheets import new_worksheet
 from worksheets.services.access import Right, Scope, require
 from worksheets.services.changes import Log, changing

@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from typing import Any
 
 from acoustics.core.text import Text
-from worksheets.models import Figure, Part, Project, Section, User, direct
+from worksheets.models import Figure, Part, Project, Section, User
 from worksheets.models.report_text import ORDER_STEP, key_from, outline_of
+from worksheets.models.tree import direct
 from worksheets.services.changes import Log, Refused, changing
 from worksheets.services.projects import structure
 

@@ -11,7 +11,8 @@ from django.db.models import Prefetch, QuerySet
 from django.utils import timezone
 
 from acoustics.core.text import Text
-from worksheets.models import Project, ReportJob, Revision, Signature, User, documents
+from worksheets.models import Project, ReportJob, Revision, Signature, User
+from worksheets.models.tree import documents
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused, changing

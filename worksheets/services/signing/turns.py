@@ -12,8 +12,8 @@ from django.utils import translation
 
 from acoustics.core.text import Text
 from worksheets.models import Membership, Project, Revision, Role, Signature, User
+from worksheets.models.people.sharing import Guest
 from worksheets.models.revisions import SigningOptions
-from worksheets.models.sharing import Guest
 from worksheets.presentation.wording import plain
 from worksheets.services import access
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from acoustics.core.text import Text
 from worksheets.models import Project, User
-from worksheets.models.sharing import ClientLink
+from worksheets.models.people.sharing import ClientLink
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused, changing
 

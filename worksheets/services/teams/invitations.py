@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from acoustics.core.text import Text
 from worksheets.models import Project, User
-from worksheets.models.sharing import Invitation
+from worksheets.models.people.sharing import Invitation
 from worksheets.services import access
 from worksheets.services.access import Scope
 from worksheets.services.changes import Log, Refused, changing, lock

@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404
 
 from acoustics.core.text import Text
 from worksheets.models import Membership, Project, Role, Team, User
-from worksheets.models.sharing import Guest, Invitation
+from worksheets.models.people.sharing import Guest, Invitation
 from worksheets.services import access
 from worksheets.services.access import Right, Scope
 from worksheets.services.changes import Log, Refused, changing

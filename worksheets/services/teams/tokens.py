@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from acoustics.core.text import Text
 from worksheets.models import User
-from worksheets.models.tokens import ApiToken
+from worksheets.models.people.tokens import ApiToken
 from worksheets.services.changes import Refused
 
 MOST_TOKENS = 50

@@ -13,8 +13,8 @@ from worksheets.models.alternatives import (
     Adjustment,
     Alternative,
 )
-from worksheets.models.element_types import RATING_BASES, VENT_BASES
-from worksheets.models.inputs import Action, Binding, Group, copy, facts, remove
+from worksheets.models.building.element_types import RATING_BASES, VENT_BASES
+from worksheets.models.tree.inputs import Action, Binding, Group, copy, facts, remove
 
 
 def groups(alternative: Alternative, room_id: str = "") -> list[Group]:

@@ -8,8 +8,8 @@ from acoustics.core.text import Symbols, Text, Wording
 from worksheets.assessment import elements
 from worksheets.design.overview import RoomLine
 from worksheets.models import Exposure, Facade, FacadeElement, NoiseSource
-from worksheets.models.inputs import Group, facts
 from worksheets.models.projects import SOURCE_KINDS
+from worksheets.models.tree.inputs import Group, facts
 from worksheets.presentation.wording import plain
 
 _COLUMNS = {("window", "door"): Text("Window"), ("vent",): Text("Vent"), ("wall",): Text("Wall")}

@@ -8,19 +8,8 @@ from acoustics.core.text import Symbols, Text, Wording
 from worksheets.assessment import limits
 from worksheets.assessment.night import passer_names
 from worksheets.fields import Field
-from worksheets.models import (
-    Building,
-    NoiseSource,
-    Part,
-    Project,
-    Side,
-    SideLevel,
-    Storey,
-    assembly,
-    copies,
-)
-from worksheets.models.inputs import Action, Binding, Group, facts, remove
-from worksheets.models.places import (
+from worksheets.models import Building, NoiseSource, Part, Project, Side, SideLevel, Storey
+from worksheets.models.building.places import (
     DISTANCE,
     MAXIMA,
     PERIOD_LEVELS,
@@ -28,6 +17,8 @@ from worksheets.models.places import (
     name_key,
     untouched_level,
 )
+from worksheets.models.inheriting import assembly, copies
+from worksheets.models.tree.inputs import Action, Binding, Group, facts, remove
 from worksheets.sheets.building.tables import Cell, Column, Table, row
 
 # A page takes 10,000 fields, and is slow long before that.

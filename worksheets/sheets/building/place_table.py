@@ -4,9 +4,10 @@ from collections import Counter
 from functools import partial
 
 from acoustics.core.text import Text
-from worksheets.models import Building, Dwelling, Part, Project, Storey, copies
-from worksheets.models.inputs import Action, Group, facts
-from worksheets.models.storeys import number_of
+from worksheets.models import Building, Dwelling, Part, Project, Storey
+from worksheets.models.building.storeys import number_of
+from worksheets.models.inheriting import copies
+from worksheets.models.tree.inputs import Action, Group, facts
 from worksheets.sheets.building.level_table import new_storey
 from worksheets.sheets.building.tables import Button, Cell, Column, Table, TableRow, row
 

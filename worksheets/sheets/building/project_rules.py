@@ -2,8 +2,8 @@
 
 from acoustics.core.text import Text
 from worksheets.models import Project, SizeAllowance
-from worksheets.models.inputs import Group, add, facts, remove
 from worksheets.models.projects import OWN_RULES
+from worksheets.models.tree.inputs import Group, add, facts, remove
 
 
 def panel(project: Project) -> Group:

@@ -7,8 +7,9 @@ from acoustics.core.text import Symbols, Text, Wording
 from worksheets.assessment import limits, night, reverberation
 from worksheets.fields import Choice
 from worksheets.fields import quantities as q
-from worksheets.models import ElementType, Exposure, Facade, FacadeElement, Part, Room, blanks
-from worksheets.models.inputs import Action, Binding, Group, copy, facts, remove
+from worksheets.models import ElementType, Exposure, Facade, FacadeElement, Part, Room
+from worksheets.models.inheriting import blanks
+from worksheets.models.tree.inputs import Action, Binding, Group, copy, facts, remove
 from worksheets.presentation.wording import Rounded
 from worksheets.sheets import panels
 from worksheets.sheets.outdoor import level_inputs

@@ -5,8 +5,8 @@ from functools import partial
 from acoustics.core.text import Symbols, Text
 from worksheets.fields import Choice
 from worksheets.library.constructions import constructions_for
-from worksheets.models.inputs import Action, Binding, Group, add, facts, remove
 from worksheets.models.schedules import Offer, Schedule
+from worksheets.models.tree.inputs import Action, Binding, Group, add, facts, remove
 from worksheets.presentation.wording import plain
 
 _LABELS = {

@@ -3,9 +3,10 @@
 from functools import partial
 
 from acoustics.core.text import Text
-from worksheets.models import NoiseSource, Project, blanks
-from worksheets.models.inputs import Action, Group, copy
+from worksheets.models import NoiseSource, Project
+from worksheets.models.inheriting import blanks
 from worksheets.models.projects import SOURCE_KINDS
+from worksheets.models.tree.inputs import Action, Group, copy
 from worksheets.sheets import panels
 
 _FIRST = ("name", "kind", "is_lden", "free_field", "evening_percent", "night_percent")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from acoustics.core.text import Wording
-from worksheets.models.inputs import Action, Binding, Group
+from worksheets.models.tree.inputs import Action, Binding, Group
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,10 @@ from functools import partial
 from acoustics.core.text import Text
 from worksheets.fields import Choice
 from worksheets.fields.numbers import Millimetres
-from worksheets.models import ElementType, Project, assembly
-from worksheets.models.element_types import ELEMENT_KINDS
-from worksheets.models.inputs import Action, Binding, Group, facts, remove
+from worksheets.models import ElementType, Project
+from worksheets.models.building.element_types import ELEMENT_KINDS
+from worksheets.models.inheriting import assembly
+from worksheets.models.tree.inputs import Action, Binding, Group, facts, remove
 from worksheets.sheets import panels
 from worksheets.sheets.building.tables import Cell, Column, RoomsLink, Table, TableRow, row
 

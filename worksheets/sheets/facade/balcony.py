@@ -22,7 +22,7 @@ from worksheets.fields import balcony as fields
 from worksheets.fields import quantities as q
 from worksheets.fields.spectra import Spectrum
 from worksheets.models import Exposure, Facade, FacadeElement, Worksheet
-from worksheets.models.inputs import Binding, Group, facts, keyed
+from worksheets.models.tree.inputs import Binding, Group, facts, keyed
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.floor_chart import floor_chart
 from worksheets.presentation.drawings.screen_sections import balcony_section

@@ -17,7 +17,7 @@ from worksheets.design import solving
 from worksheets.design.sizing import problem_of
 from worksheets.fields import Keys
 from worksheets.models import Room, Worksheet
-from worksheets.models.inputs import Group, keyed
+from worksheets.models.tree.inputs import Group, keyed
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.band_charts import spectrum_chart
 from worksheets.sheets import panels

@@ -26,7 +26,7 @@ from worksheets.models import (
     Train,
     Worksheet,
 )
-from worksheets.models.inputs import field_name
+from worksheets.models.tree.inputs import field_name
 
 _ELEMENT = FacadeElement.facts
 _INSULATION = Spectrum("", minimum=0)

@@ -20,8 +20,8 @@ from worksheets.fields.keys import ANY_ID
 from worksheets.library.constructions import KIND as CATALOGUE
 from worksheets.library.constructions import Construction, constructions_for
 from worksheets.models import FacadeElement, Room, Worksheet
-from worksheets.models.facades import ELEMENT_KINDS
-from worksheets.models.inputs import Group, facts, keyed, keyed_values
+from worksheets.models.building.facades import ELEMENT_KINDS
+from worksheets.models.tree.inputs import Group, facts, keyed, keyed_values
 from worksheets.models.worksheets import Purpose
 from worksheets.sheets.base import Outcome, Sheet
 from worksheets.sheets.facade import solver_json

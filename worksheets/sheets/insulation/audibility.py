@@ -19,7 +19,7 @@ from worksheets.fields import Choice, Field, Keys, Number
 from worksheets.fields import quantities as q
 from worksheets.fields.records import InvalidParts
 from worksheets.models import Room, Worksheet
-from worksheets.models.inputs import Group, keyed, keyed_values
+from worksheets.models.tree.inputs import Group, keyed, keyed_values
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.wording import number
 from worksheets.sheets.base import Calculator, Outcome, Sheet

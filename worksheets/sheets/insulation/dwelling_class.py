@@ -14,7 +14,7 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.fields import Choice, Field, Flag, Keys, Many
 from worksheets.fields import quantities as q
 from worksheets.models import Room, Worksheet
-from worksheets.models.inputs import Group, facts, keyed, keyed_values
+from worksheets.models.tree.inputs import Group, facts, keyed, keyed_values
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.wording import number
 from worksheets.sheets.base import Calculator, Outcome, Sheet

@@ -11,7 +11,7 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.fields import Choice, Keys
 from worksheets.fields.records import InvalidParts
 from worksheets.models import Worksheet
-from worksheets.models.inputs import Group, facts, keyed
+from worksheets.models.tree.inputs import Group, facts, keyed
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings import sections
 from worksheets.sheets.base import Calculator, Outcome, Sheet

@@ -17,7 +17,7 @@ from worksheets.fields import quantities as q
 from worksheets.fields.records import InvalidParts
 from worksheets.fields.spectra import BANDS, Deferred, Spectrum
 from worksheets.models import Worksheet
-from worksheets.models.inputs import Group, facts, keyed
+from worksheets.models.tree.inputs import Group, facts, keyed
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.band_charts import rating_chart
 from worksheets.sheets.base import Calculator, Outcome, Sheet

@@ -11,7 +11,15 @@ from acoustics.insulation.requirements import SeparationLimits
 from acoustics.rules.verdicts import Verdict
 from worksheets.fields import Choice, Field, Keys, Number
 from worksheets.models import Worksheet
-from worksheets.models.inputs import Group, add_row, facts, field_name, keyed, keyed_values, remove
+from worksheets.models.tree.inputs import (
+    Group,
+    add_row,
+    facts,
+    field_name,
+    keyed,
+    keyed_values,
+    remove,
+)
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings import sections
 from worksheets.sheets.base import Outcome, Sheet

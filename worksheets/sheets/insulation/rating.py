@@ -16,7 +16,7 @@ from worksheets.fields.base import Invalid
 from worksheets.fields.records import InvalidParts
 from worksheets.fields.spectra import BANDS, Deferred, Spectrum
 from worksheets.models import Worksheet
-from worksheets.models.inputs import Group, keyed, keyed_values
+from worksheets.models.tree.inputs import Group, keyed, keyed_values
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.band_charts import rating_chart
 from worksheets.presentation.wording import number

@@ -8,7 +8,7 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.zoning import screens
 from worksheets.fields import Field, Keys, Many, Number, Record
 from worksheets.models import Worksheet
-from worksheets.models.inputs import Group, field_name, keyed
+from worksheets.models.tree.inputs import Group, field_name, keyed
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.screen_sections import barrier_section
 from worksheets.presentation.wording import number

@@ -7,7 +7,7 @@ from worksheets.assessment import limits
 from worksheets.assessment.outdoor import estimated_maxima
 from worksheets.fields import Field
 from worksheets.models import Exposure
-from worksheets.models.inputs import Binding, facts, keyed
+from worksheets.models.tree.inputs import Binding, facts, keyed
 
 _SHIFTED = Text(
     "Type the level as it is given. It is shifted to the limit's quantity by the traffic's "

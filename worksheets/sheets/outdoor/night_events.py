@@ -16,8 +16,8 @@ from worksheets.assessment.result import assess
 from worksheets.fields import Field, Many, Record
 from worksheets.fields import quantities as q
 from worksheets.models import NoiseSource, Worksheet
-from worksheets.models.facades import exposures_to
-from worksheets.models.inputs import Group, facts, keyed
+from worksheets.models.building.facades import exposures_to
+from worksheets.models.tree.inputs import Group, facts, keyed
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings import night_charts
 from worksheets.sheets import panels

@@ -5,7 +5,7 @@ from dataclasses import replace
 from acoustics.core.text import Symbols
 from worksheets.assessment import limits
 from worksheets.models import NoiseSource, Train
-from worksheets.models.inputs import Binding, facts
+from worksheets.models.tree.inputs import Binding, facts
 
 
 def traffic_facts(part: NoiseSource | Train, *names: str) -> list[Binding]:

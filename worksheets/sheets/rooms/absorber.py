@@ -18,7 +18,7 @@ from worksheets.fields import quantities as q
 from worksheets.library.materials import KIND as MATERIALS
 from worksheets.library.materials import Material, materials_for
 from worksheets.models import Room, Row, Worksheet
-from worksheets.models.inputs import Group, add_row, field_name, keyed, keyed_values, remove
+from worksheets.models.tree.inputs import Group, add_row, field_name, keyed, keyed_values, remove
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.drawings.octave_charts import octave_chart
 from worksheets.presentation.wording import number

@@ -16,7 +16,7 @@ from worksheets.assessment.room_model import margin_of
 from worksheets.fields import Choice, Field
 from worksheets.fields import quantities as q
 from worksheets.models import Exposure, Room, Worksheet
-from worksheets.models.inputs import Group, field_name
+from worksheets.models.tree.inputs import Group, field_name
 from worksheets.presentation.wording import number
 from worksheets.sheets import panels
 from worksheets.sheets.base import Outcome, headed, pair

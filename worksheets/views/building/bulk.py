@@ -20,8 +20,8 @@ from worksheets.models.parts import load_below
 from worksheets.presentation.wording import option, plain
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
+from worksheets.services.progress.room_index import RoomIndex, facade_names, rooms_by_storey
 from worksheets.services.projects import bulk, places
-from worksheets.services.projects.room_index import RoomIndex, facade_names, rooms_by_storey
 from worksheets.sheets.building.bulk_facts import FACTS
 from worksheets.views.building.room_query import RoomQuery
 from worksheets.views.frame.forms import FactField

@@ -13,7 +13,8 @@ from acoustics.core.text import Text
 from worksheets.assessment.doubt_lists import Listed, listed
 from worksheets.assessment.result import assess
 from worksheets.fields import Invalid
-from worksheets.models import Project, Reason, Room, storeys
+from worksheets.models import Project, Reason, Room
+from worksheets.models.building import storeys
 from worksheets.models.parts import load_below
 from worksheets.models.reasons import DOUBTS
 from worksheets.services.access import Right

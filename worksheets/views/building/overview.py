@@ -19,7 +19,7 @@ from worksheets.design.elevations import elevations_of
 from worksheets.design.overview import RoomLine
 from worksheets.models import Project
 from worksheets.models.parts import load_below
-from worksheets.services.projects.room_index import RoomIndex, open_rooms
+from worksheets.services.progress.room_index import RoomIndex, open_rooms
 from worksheets.sheets.building import grid
 from worksheets.views.building import bulk
 from worksheets.views.building.room_query import SHOWS, RoomQuery

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from acoustics.core.text import Wording
-from worksheets.models import Exposure, FacadeElement, Project, Room, inheritance
+from worksheets.models import Exposure, FacadeElement, Project, Room
+from worksheets.models.inheriting import inheritance
 from worksheets.models.parts import Heir
 
 _WHAT_A_LEVEL_IS = ("is_lden", "free_field")

@@ -7,8 +7,8 @@ from urllib.parse import urlencode
 
 from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
-from worksheets.models.places import name_key
-from worksheets.services.projects.room_index import Entry, RoomIndex
+from worksheets.models.building.places import name_key
+from worksheets.services.progress.room_index import Entry, RoomIndex
 
 SHOWS: dict[str, tuple[Text, tuple[Verdict, ...]]] = {
     "": (Text("All rooms"), ()),

@@ -11,8 +11,9 @@ from acoustics.core.text import Text
 from worksheets.assessment.result import assess
 from worksheets.design.element_figures import figures_of
 from worksheets.fields import Choice
-from worksheets.models import Room, blanks
-from worksheets.models.rooms import ROOM_USES
+from worksheets.models import Room
+from worksheets.models.building.rooms import ROOM_USES
+from worksheets.models.inheriting import blanks
 from worksheets.services.access import Right
 from worksheets.services.projects import structure
 from worksheets.sheets.base import Outcome
@@ -53,13 +54,13 @@ def room_page(request: HttpRequest, room_id: str) -> HttpResponse:
     room = open_room(request, room_id, needed_for(request))
     page = live.LivePage(
         room.project,
-        "building/room.html",
+        "room/page.html",
         lambda: room_inputs.groups(room),
-        "building/room_results.html",
+        "room/results.html",
         lambda: _overview(room),
         {"project": room.project, "room": room, "top": RoomTop(room)},
-        layout="building/room_inputs.html",
-        reply="building/room_reply.html",
+        layout="room/inputs.html",
+        reply="room/reply.html",
     )
     return live.respond(request, page)
 

@@ -8,12 +8,13 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from acoustics.core.text import Text
-from worksheets.models import Building, Dwelling, Project, Storey, copies
-from worksheets.models.inputs import Group
+from worksheets.models import Building, Dwelling, Project, Storey
+from worksheets.models.building.places import name_key
+from worksheets.models.inheriting import copies
 from worksheets.models.parts import load_below, with_id
-from worksheets.models.places import name_key
+from worksheets.models.tree.inputs import Group
+from worksheets.services.progress.standing import Standing
 from worksheets.services.projects import inheriting, places
-from worksheets.services.projects.standing import Standing
 from worksheets.sheets.building import level_table, place_table, source_inputs, type_table
 from worksheets.views.building import own_values
 from worksheets.views.frame import live

@@ -29,7 +29,7 @@ def worksheet_page(
     worksheet = _stored(room, kind, worksheet_id) if worksheet_id else worksheet_of(room, kind)
     page = live.LivePage(
         room.project,
-        "building/worksheet.html",
+        "room/worksheet.html",
         lambda: registry.inputs_of(worksheet),
         sheet.template,
         lambda: _under_verdict(sheet.evaluate(worksheet), room),
@@ -41,7 +41,7 @@ def worksheet_page(
             "top": RoomTop(room, worksheet),
         },
         lambda token: _apply(request, sheet, worksheet, token),
-        reply="building/room_reply.html",
+        reply="room/reply.html",
     )
     return live.respond(request, page)
 

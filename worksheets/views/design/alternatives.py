@@ -18,8 +18,8 @@ from worksheets.models.alternatives import ADJUSTMENT_KINDS, NO_VENTS
 from worksheets.models.parts import load_below, with_id
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
-from worksheets.services.design import alternatives
-from worksheets.services.projects import orders, structure
+from worksheets.services.design import alternatives, orders
+from worksheets.services.projects import structure
 from worksheets.sheets.building import alternative_inputs
 from worksheets.views.frame import live, states
 from worksheets.views.frame.lookup import needed_for, open_project, open_room, user_of

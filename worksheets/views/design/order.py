@@ -12,10 +12,11 @@ from worksheets.design.overview import RoomLine
 from worksheets.exchange.spreadsheets.exports import orders as order_files
 from worksheets.exchange.spreadsheets.exports import results
 from worksheets.exchange.spreadsheets.files import writing
-from worksheets.models import Project, storeys
+from worksheets.models import Project
+from worksheets.models.building import storeys
 from worksheets.models.parts import load_below
 from worksheets.presentation.wording import plain
-from worksheets.services.projects import orders
+from worksheets.services.design import orders
 from worksheets.views.frame.downloads import download
 from worksheets.views.frame.lookup import open_project
 from worksheets.views.frame.menus import MenuItem

@@ -20,7 +20,7 @@ from worksheets.models import FacadeElement
 from worksheets.models.parts import load_below
 from worksheets.presentation.wording import option, plain
 from worksheets.services.changes import Refused
-from worksheets.services.projects import orders
+from worksheets.services.design import orders
 from worksheets.views.frame.lookup import needed_for, open_project, user_of
 
 _SPECTRUM = FacadeElement.facts["spectrum"]

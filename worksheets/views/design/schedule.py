@@ -14,14 +14,16 @@ from acoustics.core.text import Text
 from acoustics.rules.verdicts import Verdict
 from worksheets.design import classes, order, order_changes
 from worksheets.design.schedule import Proposal
-from worksheets.models import Project, storeys
-from worksheets.models.inputs import Group
+from worksheets.models import Project
+from worksheets.models.building import storeys
 from worksheets.models.schedules import Schedule
+from worksheets.models.tree.inputs import Group
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
 from worksheets.services.changes import Refused
-from worksheets.services.projects import orders, structure
-from worksheets.services.projects.standing import Standing
+from worksheets.services.design import orders
+from worksheets.services.progress.standing import Standing
+from worksheets.services.projects import structure
 from worksheets.sheets.base import Outcome
 from worksheets.sheets.building import schedule_inputs
 from worksheets.views.frame import live

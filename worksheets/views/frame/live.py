@@ -12,13 +12,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from acoustics.core.text import Text, Wording
-from worksheets.models import Project, Room, inheritance
-from worksheets.models.inputs import Action, Binding, Group, bindings_in, flatten
+from worksheets.models import Project, Room
+from worksheets.models.inheriting import inheritance
 from worksheets.models.parts import Heir
+from worksheets.models.tree.inputs import Action, Binding, Group, bindings_in, flatten
 from worksheets.services.access import Scope
 from worksheets.services.changes import Refused
+from worksheets.services.progress.standing import Standing
 from worksheets.services.projects import editing, inheriting, structure
-from worksheets.services.projects.standing import Standing
 from worksheets.sheets.base import Outcome
 from worksheets.views.frame import live_inputs, reach
 from worksheets.views.frame.lookup import user_of

@@ -7,9 +7,9 @@ from functools import cache, cached_property
 from acoustics.core.steps import Cell
 from acoustics.core.text import Text, Wording
 from worksheets.fields import Choice, Words
-from worksheets.models import inheritance
-from worksheets.models.inputs import Binding, Group
+from worksheets.models.inheriting import inheritance
 from worksheets.models.parts import Heir
+from worksheets.models.tree.inputs import Binding, Group
 from worksheets.presentation.wording import option, plain
 from worksheets.services.projects import editing
 

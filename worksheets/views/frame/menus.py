@@ -10,7 +10,7 @@ from django.http import HttpRequest
 from acoustics.core.text import Text, Wording
 from worksheets.discovery import collect
 from worksheets.services.access import Right
-from worksheets.services.projects.standing import Standing
+from worksheets.services.progress.standing import Standing
 
 Stage = Literal["start", "basis", "building", "design", "report", "sharing"]
 # The side bar's groups, in the order of the work.

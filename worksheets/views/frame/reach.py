@@ -10,10 +10,10 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult
 from worksheets.fields import Words
 from worksheets.models import Building, ElementType, Exposure, NoiseSource, Part, Project, Room
-from worksheets.models.inputs import Action, Binding
 from worksheets.models.projects import SizeAllowance
-from worksheets.services.projects import verdict_marks
-from worksheets.services.projects.standing import Standing
+from worksheets.models.tree.inputs import Action, Binding
+from worksheets.services.progress import verdict_marks
+from worksheets.services.progress.standing import Standing
 
 _SHARED = (NoiseSource, ElementType, Building, SizeAllowance)
 

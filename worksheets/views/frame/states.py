@@ -2,7 +2,7 @@
 
 from acoustics.core.text import Symbols, Text
 from acoustics.rules.verdicts import Verdict
-from worksheets.services.projects.standing import Standing
+from worksheets.services.progress.standing import Standing
 from worksheets.views.frame.menus import State
 
 

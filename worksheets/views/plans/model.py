@@ -20,15 +20,15 @@ from worksheets.exchange.ifc.updating import Choices, lay_model, use_group
 from worksheets.fields import Choice, Words
 from worksheets.fields import quantities as q
 from worksheets.models import FloorPlan, ModelJob, Project
-from worksheets.models.element_types import ELEMENT_KINDS
+from worksheets.models.building.element_types import ELEMENT_KINDS
+from worksheets.models.building.rooms import ROOM_USES
 from worksheets.models.parts import load_below
-from worksheets.models.rooms import ROOM_USES
 from worksheets.presentation.drawings.plans.storey import drawn
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
+from worksheets.services.files.importing import Outdated
 from worksheets.services.history import undoing
 from worksheets.services.plans import model_jobs, proposals
-from worksheets.services.projects.importing import Outdated
 from worksheets.views.frame.lookup import open_project, user_of
 from worksheets.views.frame.replies import refusal_on
 from worksheets.views.plans.previews import Question, consequences

@@ -21,8 +21,8 @@ from worksheets.presentation.drawings.plans.pairing import side_by_side
 from worksheets.presentation.drawings.plans.storey import drawn
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
+from worksheets.services.files import importing
 from worksheets.services.plans import proposals
-from worksheets.services.projects import importing
 from worksheets.views.frame.lookup import open_project, user_of
 from worksheets.views.frame.replies import refusal_on
 from worksheets.views.plans.point_form import PointForm

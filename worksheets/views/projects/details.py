@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from acoustics.core.text import Text
 from worksheets.assessment import limits
 from worksheets.models import Project
-from worksheets.models.inputs import Group
+from worksheets.models.tree.inputs import Group
 from worksheets.services.access import Right
 from worksheets.services.projects import structure
 from worksheets.sheets.building import project_rules

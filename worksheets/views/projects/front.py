@@ -14,11 +14,11 @@ from worksheets.assessment import limits
 from worksheets.assessment.result import RoomResult, assess
 from worksheets.assessment.zoning.conclusion import Conclusion
 from worksheets.models import Project
-from worksheets.services.projects import verdict_marks
-from worksheets.services.projects.memory import Memory
-from worksheets.services.projects.room_index import open_rooms
-from worksheets.services.projects.standing import Standing
-from worksheets.services.projects.status import statuses
+from worksheets.services.progress import verdict_marks
+from worksheets.services.progress.memory import Memory
+from worksheets.services.progress.room_index import open_rooms
+from worksheets.services.progress.standing import Standing
+from worksheets.services.progress.status import statuses
 from worksheets.views.building import overview
 from worksheets.views.building.room_query import SHOWS
 from worksheets.views.building.rooms import RoomForm

@@ -20,12 +20,14 @@ from acoustics.core.text import Text
 from worksheets.examples import example_project
 from worksheets.examples.block import example_block
 from worksheets.fields import quantities as q
-from worksheets.models import Project, SizeAllowance, blanks
+from worksheets.models import Project, SizeAllowance
+from worksheets.models.inheriting import blanks
 from worksheets.presentation.wording import number
 from worksheets.services import access
 from worksheets.services.access import Right
 from worksheets.services.installation import first_start
-from worksheets.services.projects import status, structure
+from worksheets.services.progress import status
+from worksheets.services.projects import structure
 from worksheets.services.report_text import house_style
 from worksheets.services.signing import turns
 from worksheets.views.frame.forms import FactField

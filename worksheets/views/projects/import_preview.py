@@ -25,10 +25,10 @@ from worksheets.models import (
     SideLevel,
     Team,
 )
-from worksheets.models.inputs import Binding
 from worksheets.models.parts import with_id
+from worksheets.models.tree.inputs import Binding
 from worksheets.presentation.wording import option
-from worksheets.services.projects import importing
+from worksheets.services.files import importing
 
 _MOST_SUBJECTS_SHOWN = 300
 _MOST_EDITS_SHOWN = 1000

@@ -21,8 +21,8 @@ from worksheets.models.uploads import Upload
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right, Scope
 from worksheets.services.changes import Refused
+from worksheets.services.files import importing
 from worksheets.services.history import undoing
-from worksheets.services.projects import importing
 from worksheets.views.frame.downloads import download
 from worksheets.views.frame.lookup import open_project, open_team, user_of
 from worksheets.views.frame.menus import MenuItem

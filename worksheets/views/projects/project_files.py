@@ -12,7 +12,7 @@ from worksheets.models import Team
 from worksheets.presentation.wording import plain
 from worksheets.services import access
 from worksheets.services.access import Right
-from worksheets.services.projects import project_files
+from worksheets.services.files import project_files
 from worksheets.views.frame.downloads import download
 from worksheets.views.frame.lookup import open_project, user_of
 from worksheets.views.frame.menus import MenuItem

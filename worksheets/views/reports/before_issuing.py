@@ -11,9 +11,9 @@ from worksheets.assessment.rules import questions
 from worksheets.models import Project
 from worksheets.reports.content import manuscript
 from worksheets.services.access import Right
+from worksheets.services.design import orders
 from worksheets.services.history.comparison import Comparison
-from worksheets.services.projects import orders
-from worksheets.services.projects.standing import Standing
+from worksheets.services.progress.standing import Standing
 from worksheets.services.signing import comments, obstacles, revisions
 from worksheets.views.frame.lookup import open_project, right_of
 from worksheets.views.frame.menus import MenuItem, State

@@ -16,10 +16,10 @@ from django.views.decorators.http import require_POST, require_safe
 from acoustics.core.text import Text
 from worksheets.fields import Number, Words
 from worksheets.models import Project, Revision
-from worksheets.models.sharing import ClientLink
+from worksheets.models.people.sharing import ClientLink
 from worksheets.presentation.wording import plain
 from worksheets.services.access import Right
-from worksheets.services.projects.status import SENT_BACK, Issued, statuses
+from worksheets.services.progress.status import SENT_BACK, Issued, statuses
 from worksheets.services.teams import client_links
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import open_project, user_of

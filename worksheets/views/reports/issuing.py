@@ -18,8 +18,8 @@ from worksheets.models.revisions import Objection
 from worksheets.presentation.wording import plain
 from worksheets.reports.jobs import run_job
 from worksheets.services.changes import Refused
-from worksheets.services.projects.standing import Standing
-from worksheets.services.projects.status import MARKS
+from worksheets.services.progress.standing import Standing
+from worksheets.services.progress.status import MARKS
 from worksheets.services.signing import keys, obstacles, revisions, turns
 from worksheets.views.frame import states
 from worksheets.views.frame.downloads import download

@@ -16,9 +16,11 @@ from acoustics.core.text import Text
 from worksheets.assessment import input_table, limits
 from worksheets.assessment.result import assess
 from worksheets.fields import Number, Words
-from worksheets.models import Project, Revision, Room, documents, storeys
+from worksheets.models import Project, Revision, Room
+from worksheets.models.building import storeys
 from worksheets.models.parts import with_id
 from worksheets.models.revisions import Comment
+from worksheets.models.tree import documents
 from worksheets.reports.content import worked_rooms
 from worksheets.services.access import Right
 from worksheets.services.history.comparison import verdict_in

@@ -16,10 +16,10 @@ from worksheets.fields import Field
 from worksheets.library import rule_additions
 from worksheets.library.base import Entry
 from worksheets.models import LibraryItem, Project
-from worksheets.models.rooms import ROOM_USES
+from worksheets.models.building.rooms import ROOM_USES
 from worksheets.presentation.wording import html, plain
 from worksheets.services.access import Right
-from worksheets.services.projects import library
+from worksheets.services.teams import library
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import open_project, user_of
 

@@ -18,10 +18,10 @@ from worksheets.assessment.zoning.places import Place, SourceLevel, rule_of
 from worksheets.fields import Choice
 from worksheets.fields.keys import ANY_ID
 from worksheets.models import OutdoorArea, Project
-from worksheets.models.inputs import Binding, Group, add, facts, keyed, remove
 from worksheets.models.parts import load_below
 from worksheets.models.projects import ZONING_PLAN
-from worksheets.services.projects.standing import Standing
+from worksheets.models.tree.inputs import Binding, Group, add, facts, keyed, remove
+from worksheets.services.progress.standing import Standing
 from worksheets.views.frame import live
 from worksheets.views.frame.lookup import needed_for, open_project
 from worksheets.views.frame.menus import MenuItem, State

@@ -11,10 +11,10 @@ from worksheets.assessment import limits
 from worksheets.assessment.outdoor import other_hours
 from worksheets.assessment.rules import questions, tables
 from worksheets.models import NoiseSource, Project
-from worksheets.models.inputs import Binding, Group
+from worksheets.models.building.rooms import ROOM_USES
 from worksheets.models.parts import load_below
-from worksheets.models.rooms import ROOM_USES
-from worksheets.services.projects.standing import Standing
+from worksheets.models.tree.inputs import Binding, Group
+from worksheets.services.progress.standing import Standing
 from worksheets.sheets.outdoor.traffic import traffic_facts
 from worksheets.views.frame import live
 from worksheets.views.frame.lookup import needed_for, open_project

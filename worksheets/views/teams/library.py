@@ -18,10 +18,10 @@ from worksheets.fields import Choice, Words
 from worksheets.library.base import Entry, Kind
 from worksheets.library.registry import KINDS, item_inputs
 from worksheets.models import LibraryItem, Team
-from worksheets.models.inputs import field_name
+from worksheets.models.tree.inputs import field_name
 from worksheets.presentation.wording import option
 from worksheets.services.access import Right, teams_with
-from worksheets.services.projects import library
+from worksheets.services.teams import library
 from worksheets.views.frame import live
 from worksheets.views.frame.forms import FactField
 from worksheets.views.frame.lookup import needed_for, open_team, user_of

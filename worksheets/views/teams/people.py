@@ -16,7 +16,7 @@ from django.views.decorators.http import require_POST
 
 from acoustics.core.text import Text
 from worksheets.models import Project, Role
-from worksheets.models.sharing import Invitation
+from worksheets.models.people.sharing import Invitation
 from worksheets.presentation.wording import plain
 from worksheets.services import access
 from worksheets.services.access import Right, Scope

@@ -10,7 +10,12 @@ from worksheets.exchange.spreadsheets.entries import Entry
 from worksheets.exchange.spreadsheets.plans import Plan
 from worksheets.exchange.spreadsheets.rows import Reader
 from worksheets.exchange.spreadsheets.words import words_of
-from worksheets.models.element_types import ELEMENT_KINDS, RATING_BASES, VENT_BASES, Product
+from worksheets.models.building.element_types import (
+    ELEMENT_KINDS,
+    RATING_BASES,
+    VENT_BASES,
+    Product,
+)
 
 # "R_w (C_tr)" and "R_w / C_tr" name two numbers, and not their sum.
 _TERM_BESIDE = re.compile(r"w\s*[(/]\s*c", re.IGNORECASE)

@@ -11,7 +11,7 @@ from worksheets.exchange.spreadsheets.files.delimited import read_delimited, spl
 from worksheets.exchange.spreadsheets.files.tables import EMPTY, Cell, Cells, Table, Unreadable
 from worksheets.exchange.spreadsheets.files.workbooks import read_workbook
 from worksheets.fields import Invalid
-from worksheets.models.facades import FacadeElement
+from worksheets.models.building.facades import FacadeElement
 
 _COLUMNS = (*Place._fields, "rating")
 _NEEDED = ("room", "facade", "kind", "type", "rating")

@@ -16,8 +16,9 @@ from worksheets.exchange.spreadsheets.noise.sources import Sources
 from worksheets.exchange.spreadsheets.plans import Plan
 from worksheets.exchange.spreadsheets.room_list.room_columns import LEVEL_FIELDS, LEVELS
 from worksheets.exchange.spreadsheets.rows import Reader, Row
-from worksheets.models import Exposure, Facade, NoiseSource, Project, Room, SideLevel, inheritance
-from worksheets.models.places import MAXIMA
+from worksheets.models import Exposure, Facade, NoiseSource, Project, Room, SideLevel
+from worksheets.models.building.places import MAXIMA
+from worksheets.models.inheriting import inheritance
 
 Listed = Mapping[NoiseSource, Entry]
 

@@ -13,7 +13,7 @@ from worksheets.exchange.spreadsheets.room_list.room_columns import (
 )
 from worksheets.exchange.spreadsheets.rows import Reader, Row
 from worksheets.models import NoiseSource
-from worksheets.models.places import PERIOD_LEVELS
+from worksheets.models.building.places import PERIOD_LEVELS
 
 EQUIVALENT = ("level", *PERIOD_LEVELS)
 VIEW = ("distance", "view_angle")

@@ -24,8 +24,9 @@ from worksheets.exchange.spreadsheets.room_list import room_columns as columns
 from worksheets.exchange.spreadsheets.rows import Reader, Row
 from worksheets.exchange.spreadsheets.words import words_of
 from worksheets.fields import Choice, Field
-from worksheets.models import Exposure, Facade, NoiseSource, Project, Side, SideLevel, assembly
-from worksheets.models.inheritance import is_inherited
+from worksheets.models import Exposure, Facade, NoiseSource, Project, Side, SideLevel
+from worksheets.models.inheriting import assembly
+from worksheets.models.inheriting.inheritance import is_inherited
 
 _FIELDS: dict[str, Field] = {
     **columns.PLACE_FIELDS,

@@ -9,9 +9,10 @@ from worksheets.exchange.spreadsheets.plans import Plan
 from worksheets.exchange.spreadsheets.room_list import placing
 from worksheets.exchange.spreadsheets.rows import Row
 from worksheets.fields.folding import folded
-from worksheets.models import Building, Facade, Project, Side, SideLevel, Storey, assembly
-from worksheets.models.inheritance import resolve
-from worksheets.models.places import name_key
+from worksheets.models import Building, Facade, Project, Side, SideLevel, Storey
+from worksheets.models.building.places import name_key
+from worksheets.models.inheriting import assembly
+from worksheets.models.inheriting.inheritance import resolve
 
 _ALL = {"", "all", "alle", "alla", "alleetasjer", "allfloors", "allstoreys"}
 MOST_PLACES = 10_000

@@ -25,8 +25,8 @@ from worksheets.exchange.spreadsheets.rows import Reader
 from worksheets.fields import Choice
 from worksheets.fields.base import quoted
 from worksheets.models import ElementType, Facade, FacadeElement, Project
+from worksheets.models.building.places import name_key
 from worksheets.models.parts import with_id
-from worksheets.models.places import name_key
 from worksheets.presentation.wording import option
 
 _WALL_AREA = Choice(

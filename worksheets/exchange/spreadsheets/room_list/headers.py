@@ -15,7 +15,7 @@ from worksheets.exchange.spreadsheets.room_list.room_columns import (
 )
 from worksheets.exchange.spreadsheets.words import Rules, folded, ideas_within, words_of
 from worksheets.fields import Number
-from worksheets.models.uses import use_of
+from worksheets.models.building.uses import use_of
 
 _WHERE = "free 2m aloft outdoor facade"
 _LEVEL = f"{_WHERE} level noise db equivalent 24h lden total"

@@ -15,7 +15,7 @@ from worksheets.exchange.spreadsheets.room_list.room_columns import (
     count_key,
 )
 from worksheets.exchange.spreadsheets.words import words_of
-from worksheets.models.places import name_key
+from worksheets.models.building.places import name_key
 
 Guesses = dict[int, Guess]
 _UNITS = {"m", "cm", "mm", "m2"}

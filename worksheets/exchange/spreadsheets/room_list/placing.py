@@ -3,8 +3,9 @@
 from acoustics.core.text import Text
 from worksheets.exchange.spreadsheets.places import place_of, same_floor, same_name
 from worksheets.exchange.spreadsheets.plans import Plan
-from worksheets.models import Building, Project, Room, Storey, assembly
-from worksheets.models.storeys import storey_in
+from worksheets.models import Building, Project, Room, Storey
+from worksheets.models.building.storeys import storey_in
+from worksheets.models.inheriting import assembly
 
 
 def building_named(plan: Plan, project: Project, name: str) -> Building:

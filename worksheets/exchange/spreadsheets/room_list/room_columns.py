@@ -6,8 +6,8 @@ from worksheets.exchange.spreadsheets.cells.keywords import Keyword
 from worksheets.fields import Field, Flag, Number, Words
 from worksheets.fields import quantities as q
 from worksheets.models import Facade, FacadeElement, NoiseSource, Room
-from worksheets.models.element_types import ELEMENT_KINDS
-from worksheets.models.places import DISTANCE, PERIOD_LEVELS, VIEW_ANGLE
+from worksheets.models.building.element_types import ELEMENT_KINDS
+from worksheets.models.building.places import DISTANCE, PERIOD_LEVELS, VIEW_ANGLE
 
 # The wall comes after the elements that it takes the rest from.
 ELEMENTS = ("window", "curtain_wall", "door", "roof", "wall", "vent")

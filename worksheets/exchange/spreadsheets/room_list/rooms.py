@@ -27,11 +27,12 @@ from worksheets.exchange.spreadsheets.rows import Reader
 from worksheets.fields import Choice
 from worksheets.fields.base import quoted
 from worksheets.fields.folding import folded
-from worksheets.models import Facade, Project, Room, inheritance
-from worksheets.models.element_types import ELEMENT_KINDS
-from worksheets.models.places import name_key
-from worksheets.models.rooms import ROOM_USES
-from worksheets.models.uses import use_of
+from worksheets.models import Facade, Project, Room
+from worksheets.models.building.element_types import ELEMENT_KINDS
+from worksheets.models.building.places import name_key
+from worksheets.models.building.rooms import ROOM_USES
+from worksheets.models.building.uses import use_of
+from worksheets.models.inheriting import inheritance
 
 _UNMATCHED = Choice("", {"skip": Text("Leave them out"), "add": Text("Add them as new rooms")})
 _TWICE = Choice("", {"apart": Text("Different rooms"), "together": Text("The same room")})

@@ -12,7 +12,7 @@ from worksheets.exchange.spreadsheets.room_list.room_columns import count_key
 from worksheets.exchange.spreadsheets.rows import Reader
 from worksheets.fields import Choice
 from worksheets.models import ElementType
-from worksheets.models.places import name_key
+from worksheets.models.building.places import name_key
 
 # Up to this many of one area are elements of their own, as a size allowance needs them.
 _MOST_APART = 12

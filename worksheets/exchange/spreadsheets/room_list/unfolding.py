@@ -15,7 +15,7 @@ from worksheets.exchange.spreadsheets.room_list.room_columns import (
 )
 from worksheets.exchange.spreadsheets.rows import Reader, Row
 from worksheets.fields.base import quoted
-from worksheets.models.places import name_key
+from worksheets.models.building.places import name_key
 
 _MOST_UNFOLDED = 40_000
 _KIND_OF = {key: kind for kind, fields in ELEMENT_FIELDS.items() for key in fields}

@@ -8,7 +8,7 @@ from acoustics.outdoor.outdoor_levels import FACADE_REFLECTION
 from worksheets.assessment import limits
 from worksheets.assessment.outdoor import has_level, spectrum_of
 from worksheets.models import NoiseSource, Project
-from worksheets.models.facades import ELEMENT_KINDS
+from worksheets.models.building.facades import ELEMENT_KINDS
 from worksheets.presentation.wording import MISSING, Rounded
 from worksheets.reports.content import phrases
 from worksheets.reports.content.blocks import Cell, Column, Draft, Statement, Table, figures, see

@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterator
 from acoustics.core.text import Symbols, Text, Wording
 from worksheets.design import classes
 from worksheets.design.order_changes import OrderChange
-from worksheets.models import Project, Revision, documents
-from worksheets.models.element_types import INSULATION
+from worksheets.models import Project, Revision
+from worksheets.models.building.element_types import INSULATION
+from worksheets.models.tree import documents
 from worksheets.presentation.wording import MISSING, Rounded, plain
 from worksheets.reports.attachment import without_private
 from worksheets.reports.content import phrases

@@ -8,7 +8,8 @@ from acoustics.rules.rule_sets import Zone
 from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.assessment.zoning.places import Place, SourceLevel
 from worksheets.assessment.zoning.sides import SideOutdoors
-from worksheets.models import NoiseSource, storeys
+from worksheets.models import NoiseSource
+from worksheets.models.building import storeys
 from worksheets.presentation.wording import Rounded
 from worksheets.reports.content import phrases
 from worksheets.reports.content.blocks import (

@@ -16,7 +16,7 @@ from worksheets.fields import Choice, Invalid
 from worksheets.fields import quantities as q
 from worksheets.fields.spectra import Spectrum
 from worksheets.models import Room, Worksheet
-from worksheets.models.inputs import field_name
+from worksheets.models.tree.inputs import field_name
 from worksheets.sheets.insulation.parts import floors, walls
 from worksheets.sheets.insulation.parts.pairs import Pair
 

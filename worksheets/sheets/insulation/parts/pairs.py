@@ -6,8 +6,8 @@ from acoustics.core.text import Text, Wording
 from acoustics.rules.nordic_1980_insulation import HOME
 from worksheets.fields import Choice, Field, Reference
 from worksheets.models import Room, Worksheet
-from worksheets.models.inputs import Binding, Group, facts, field_name, keyed
-from worksheets.models.rooms import ROOM_USES
+from worksheets.models.building.rooms import ROOM_USES
+from worksheets.models.tree.inputs import Binding, Group, facts, field_name, keyed
 
 ELSEWHERE = "elsewhere"
 OTHER_ROOM = Text("The other room")

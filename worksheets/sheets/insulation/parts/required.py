@@ -20,8 +20,8 @@ from worksheets.fields import Choice, Field, Words
 from worksheets.fields import quantities as q
 from worksheets.fields.records import InvalidParts
 from worksheets.models import Worksheet
-from worksheets.models.inputs import Group, keyed, keyed_values
-from worksheets.models.rooms import ROOM_USES
+from worksheets.models.building.rooms import ROOM_USES
+from worksheets.models.tree.inputs import Group, keyed, keyed_values
 from worksheets.presentation.wording import number
 from worksheets.sheets.insulation.parts.pairs import OTHER_ROOM, Pair, pair_of
 

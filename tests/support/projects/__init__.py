@@ -1,0 +1,1 @@
+"""Projects and rooms to test with."""

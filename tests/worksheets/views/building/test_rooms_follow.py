@@ -1,0 +1,67 @@
+"""Whatever is done on the pages and in the history, every room holds the values in force."""
+
+import html
+import random
+import re
+
+import pytest
+from django.urls import reverse
+
+from tests.support.history_page import History
+from tests.support.live_client import OpenPage
+from worksheets.assessment.result import assess
+from worksheets.examples.block import example_block
+from worksheets.models import Change, Project
+from worksheets.models.inheriting import inheritance
+from worksheets.models.tree import documents
+from worksheets.services.files import project_files
+from worksheets.services.projects import structure
+
+ROUTES = ("types", "level-table", "places", "defaults", "sources", "room")
+TEXTS = ("", "1", "2", "3,5", "44", "61", "1500", "South", "H0101", "V1")
+BUTTON = re.compile(r'<button[^>]* name="(action|apply|inherit)" value="([^"]+)"')
+
+
+def act(client, project, chance):
+    route = chance.choice(ROUTES if project.rooms else ROUTES[:-1])
+    url = reverse(route, args=[chance.choice(project.rooms).pk if route == "room" else project.pk])
+    page, markup = OpenPage(client, url), client.get(url).text
+    if page.texts and chance.random() < 0.6:
+        for name in chance.choices(list(page.texts), k=4):
+            options = re.search(rf'<select id="{name}".*?</select>', markup, re.S)
+            texts = re.findall('value="([^"]*)"', options[0]) if options else TEXTS
+            page.texts[name] = html.unescape(chance.choice(texts))
+        page.send()
+    elif buttons := BUTTON.findall(markup):
+        name, value = chance.choice(buttons)
+        page.send(**{name: re.sub("^remove", "confirmed", value)})
+
+
+def go_back(history, chance):
+    if changes := list(Change.objects.filter(action__in=["edit", "delete"]).order_by("id")):
+        change = chance.choice(changes)
+        reply = history.press("put-back" if change.action == "edit" else "restore", change)
+        assert reply.status_code in (200, 409)
+
+
+@pytest.mark.parametrize(
+    "seed", [0, *(pytest.param(n, marks=pytest.mark.release) for n in range(1, 8))]
+)
+def test_nothing_is_left_to_hand_down(seed, owner, team, client_of):
+    example, chance, client = example_block(storeys=2), random.Random(seed), client_of(owner)
+    example.rooms[:] = example.rooms[::6]
+    history = History(client, structure.create_project(owner, team, example))
+    for _ in range(25):
+        if chance.random() < 0.25:
+            go_back(history, chance)
+        else:
+            act(client, Project.objects.get(), chance)
+        project = Project.objects.get()
+        stored = documents.to_document(project)
+        inheritance.resolve(project)
+        assert documents.to_document(project) == stored
+    reopened = project_files.read_project(project_files.write_project(project))
+    assert [assess(room).verdict for room in reopened.rooms] == [
+        assess(room).verdict for room in project.rooms
+    ]
+    assert "History" in history.page()

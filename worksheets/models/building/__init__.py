@@ -1,0 +1,1 @@
+"""The building: its places, rooms, facades and types."""

@@ -1,0 +1,1 @@
+"""Where a part gets the values that nobody typed in it."""

@@ -1,0 +1,1 @@
+"""Reading, writing and editing a project as a tree of parts."""

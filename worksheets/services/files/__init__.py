@@ -1,0 +1,1 @@
+"""Projects and spreadsheets that come and go as files."""
