@@ -15,6 +15,7 @@ class Source:
     name: Wording
     citation: Wording
     accuracy: Text | None = None
+    is_teams_own: bool = False
 
 
 Cell = Wording | float | None

@@ -111,6 +111,16 @@ def maximum_levels(
     return MaximumLevels(*levels, **work.trace())
 
 
+def unscreened_level(aadt: float, heavy_percent: float, speed: float, distance: float) -> float:
+    """Free-field L_p,A,24h of a straight road with no screen or ground effect, in dB.
+
+    The exposure levels at 10 m fall 3 dB for each doubling of `distance`, in m.
+    """
+    light, heavy = (power(exposure_level(vehicle, speed)) for vehicle in VEHICLES)
+    energy = aadt * ((100 - heavy_percent) * light + heavy_percent * heavy) / 100
+    return decibels(energy / _SECONDS_A_DAY * 10 / distance) if energy else -math.inf
+
+
 def low_speed_notes(speed: float) -> list[Note]:
     message = Text(
         "The spread is defined from 30 km/h. The values for 30 km/h are used for {speed} km/h.",

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from tests.support import builders
+from tests.support.files.reading import read_project, read_rooms
 from tests.support.files.spreadsheet_files import (
     HEADER,
     NORWEGIAN_HEADER,
@@ -21,12 +22,11 @@ from worksheets.assessment.result import assess
 from worksheets.examples import example_project
 from worksheets.exchange.spreadsheets.constructions import ConstructionTable
 from worksheets.exchange.spreadsheets.files.tables import Unreadable
-from worksheets.exchange.spreadsheets.project_tables import read_rooms
 from worksheets.fields import Invalid, Number
 from worksheets.fields.series import Series
 from worksheets.fields.spectra import Spectrum
 from worksheets.presentation.wording import plain
-from worksheets.services.files.project_files import read_project, write_project
+from worksheets.services.files.project_files import write_project
 from worksheets.sheets import registry
 
 _SHEET = "xl/worksheets/sheet1.xml"

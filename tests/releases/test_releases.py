@@ -10,6 +10,7 @@ import pytest
 
 from tests.releases import inside
 from tests.support import inside_installation
+from tests.support.files.reading import read_project
 from tests.support.installation import Installation
 from worksheets.models.tree import documents
 from worksheets.services.files import project_files
@@ -41,7 +42,7 @@ def test_its_exported_project_opens(release):
 
 @each_release
 def test_its_report_gives_its_project_back(release):
-    [room] = project_files.read_project((release / "report.pdf").read_bytes()).rooms
+    [room] = read_project((release / "report.pdf").read_bytes()).rooms
     assert (room.name, room.volume) == ("101", 26)
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from django.urls import URLResolver, get_resolver, reverse
+from django.utils import translation
 from django.utils.regex_helper import normalize
 
 from tests.support.issued import issue
@@ -205,10 +206,12 @@ class Site:
             **edit, model="libraryitem", object_id=item.pk, new=item.name
         )
         reason = Reason.objects.create(project=project, code="credit", text="Measured")
-        comment = comments.add(owner, issue(project, colleague), "Is this right?", room)
+        comment = comments.add(owner, issue(project, colleague), "Sjekk", room)
         job = ReportJob.objects.create(
             project=project, user=colleague, project_version=0, inputs={}, state="done"
         )
+        with translation.override(project.language):
+            alternative = alternatives.start(owner, project, "product")
         to_team = invitations.invite(owner, team, Role.VIEWER)
         to_project = invitations.invite(owner, project, Role.VIEWER)
         link = client_links.create(owner, project, "A", 1, "Client")
@@ -220,13 +223,13 @@ class Site:
             "worksheet_id": worksheet.pk,
             "shelf": item.kind,
             "item_id": item.pk,
-            "alternative_id": alternatives.start(owner, project, "product").pk,
+            "alternative_id": alternative.pk,
             "reason_id": reason.pk,
             "job_id": job.pk,
             "letter": "A",
             "comment_id": comment.pk,
             "section_key": "background",
-            "figure_id": add_figure(owner, project).pk,
+            "figure_id": add_figure(owner, project, "Tomta").pk,
             "block": "room-results",
             "suffix": "csv",
             "text_id": team.standard_texts.create(name="Terms", text="Our terms").pk,

@@ -10,30 +10,25 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from acoustics.core.decibels import denoise, energy_sum
+from acoustics.core.decibels import denoise
 from acoustics.core.text import Text
-from acoustics.outdoor.outdoor_levels import FACADE_REFLECTION
-from acoustics.rules.nordic_1980_insulation import HOME
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment import baselines, elements, limits
+from worksheets.assessment import baselines, limits
 from worksheets.assessment.balconies import Shield
 from worksheets.assessment.findings import Finding
-from worksheets.assessment.night import Passer, SourceAtNight, estimate_of
+from worksheets.assessment.implausible import far_under_the_table, unlikely_values
+from worksheets.assessment.night import SourceAtNight
 from worksheets.assessment.noise import Noise
-from worksheets.assessment.outdoor import equivalent_level, has_level, other_hours, outdoor_level
+from worksheets.assessment.outdoor import equivalent_level, has_level, other_hours
 from worksheets.fields.keys import is_id
-from worksheets.models import Exposure, Facade, FacadeElement, NoiseSource, Reason, Room
+from worksheets.models import Exposure, Facade, NoiseSource, Reason, Room
 from worksheets.models.building.rooms import ASSUMED
 from worksheets.models.reasons import DOUBTS
 from worksheets.presentation.wording import Rounded
 
 # EN 12354-3, annex C, gives a balcony no more than this, in dB.
 _MOST_CREDIT = 4
-_LEAST_NIGHT_PERCENT = 1
-_DRIEST_DWELLING = 0.3
-_MOST_BETWEEN_TERMS = 10
 _MOST_RISE = 1
-_MOST_UNDER_ESTIMATE = 6
 _WITH_WINDOWS = ("bedroom", "living-room")
 
 
@@ -139,6 +134,12 @@ def excused_sources(facade: Facade) -> list[str]:
     return [key for key, doubt in missing if _with_reason(facade.room, doubt).reason]
 
 
+def has_level_in_doubt(facade: Facade) -> bool:
+    """Whether one of its own is far under its side's, with no reason given."""
+    found = (Doubt("implausible", *each) for each in far_under_the_table(facade))
+    return any(_with_reason(facade.room, doubt).reason is None for doubt in found)
+
+
 def _no_window(noise: Noise) -> Iterator[Doubt]:
     room = noise.room
     parts = (element for facade in room.facades for element in facade.elements)
@@ -205,106 +206,7 @@ def _historical(noise: Noise, findings: Sequence[Finding]) -> Iterator[Doubt]:
 
 
 def _implausible(noise: Noise) -> Iterator[Doubt]:
-    room, time = noise.room, noise.gathered.model.time
-    for one in noise.night.sources:
-        source, share = one.source, one.source.night_percent
-        yield from _quiet_maxima(noise, one)
-        yield from _under_the_estimate(noise, one)
-        if share is not None and share < _LEAST_NIGHT_PERCENT:
-            message = Text(
-                "{source} has only {share} % of its traffic at night. Is that a fraction?",
-                source=source.title,
-                share=share,
-            )
-            yield Doubt("implausible", message, ["night", source.kind, source.name, share])
-    if room.use in HOME and time is not None and denoise(time) < _DRIEST_DWELLING:
-        message = Text(
-            "A reverberation time of {time} s is very short for a dwelling.", time=Rounded(time, 2)
-        )
-        yield Doubt("implausible", message, ["time", round(time, 2)])
-    for element in noise.gathered.parts.values():
-        yield from _odd_terms(element)
-
-
-def _quiet_maxima(noise: Noise, one: SourceAtNight) -> Iterator[Doubt]:
-    """A source's loudest pass cannot be under its equivalent level, outdoors or indoors."""
-    pairs: list[tuple[list[float | None], float | None]] = []
-    if one.levels_from == "facade":
-        for place, exposure in enumerate(one.exposures):
-            given = [passer.given[place] for passer in one.passers]
-            pairs.append((given, equivalent_level(exposure)))
-    elif one.levels_from == "typed" and one.difference is not None:
-        outside = max(outdoor_level(each).level or 0 for each in one.exposures)
-        inside = outside - one.difference + noise.gathered.model.margin
-        pairs.append(([passer.level for passer in one.passers], inside))
-    for maxima, level in pairs:
-        loudest = max((maximum for maximum in maxima if maximum is not None), default=None)
-        if loudest is not None and level is not None and denoise(loudest - level) < 0:
-            message = Text(
-                "The loudest maximum level of {source}, {maximum} dB, is below its equivalent "
-                "level of {level} dB.",
-                source=one.source.title,
-                maximum=Rounded(loudest, 1),
-                level=Rounded(level, 1),
-            )
-            yield Doubt(
-                "implausible", message, ["maxima", one.source.name, round(loudest - level, 1)]
-            )
-
-
-def _under_the_estimate(noise: Noise, one: SourceAtNight) -> Iterator[Doubt]:
-    for passer in one.passers if noise.requirements.night else ():
-        for given, estimate in () if passer.is_silent else _beside_estimates(noise, one, passer):
-            if given is not None and denoise(estimate - given) > _MOST_UNDER_ESTIMATE:
-                message = Text(
-                    "{source}, {vehicles}: L_5AF is {gap} dB under the estimate from the level and "
-                    "the distance.",
-                    source=one.source.title,
-                    vehicles=passer.name,
-                    gap=Rounded(estimate - given, 1),
-                )
-                inputs = ["estimate", one.source.name, passer.key, round(estimate - given, 1)]
-                yield Doubt("implausible", message, inputs)
-
-
-def _beside_estimates(
-    noise: Noise, one: SourceAtNight, passer: Passer
-) -> Iterator[tuple[float | None, float]]:
-    """Each level that is given, with the estimate at the same place: outdoors, or else indoors."""
-    inside = []
-    for exposure in one.exposures if one.levels_from != "left-out" else ():
-        estimate = estimate_of(exposure, passer.key)
-        reduction = noise.indoors.maximum_reductions[exposure.pk]
-        if estimate is not None and one.levels_from == "facade":
-            yield exposure.maxima.get(passer.key), estimate
-        elif estimate is not None and reduction is not None:
-            inside.append(estimate + FACADE_REFLECTION * bool(exposure.free_field) - reduction)
-    if inside:
-        yield passer.level, energy_sum(inside)
-
-
-def _odd_terms(element: FacadeElement) -> Iterator[Doubt]:
-    known, construction = elements.insulation_of(element), elements.construction_of(element)
-    if known.curve:
-        return
-    if construction and (construction.ctr or 0) > 0:
-        message = Text(
-            "{element} has a positive C_tr. Is the minus missing?", element=element.title
-        )
-        yield Doubt(
-            "implausible", message, ["ctr", element.kind, construction.rw, construction.ctr]
-        )
-    elif known.c is not None and known.ctr is not None:
-        if 0 <= denoise(known.c - known.ctr) <= _MOST_BETWEEN_TERMS:
-            return
-        message = Text(
-            "{element} has {c} dB with C and {ctr} dB with C_tr. The first is usually 0 to 10 dB "
-            "over the second.",
-            element=element.title,
-            c=known.c,
-            ctr=known.ctr,
-        )
-        yield Doubt("implausible", message, ["terms", element.kind, known.c, known.ctr])
+    return (Doubt("implausible", *found) for found in unlikely_values(noise))
 
 
 def _stale(noise: Noise) -> Iterator[Doubt]:

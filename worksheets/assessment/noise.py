@@ -17,9 +17,11 @@ from worksheets.assessment.findings import LEVEL, NIGHT, Finding
 from worksheets.assessment.level_checks import LevelCheck, level_checks, together_notes
 from worksheets.assessment.night import Night, night_of
 from worksheets.assessment.outdoor import has_level, lacking_shares, other_hours
+from worksheets.assessment.own_levels import lowered_levels
 from worksheets.assessment.room_model import RoomModel, room_model_of
 from worksheets.assessment.rules.questions import lacks_limit
 from worksheets.models import Facade, Room
+from worksheets.models.building.uses import use_of
 from worksheets.presentation.wording import Rounded
 
 _METHOD = Text("Band by band")
@@ -96,11 +98,8 @@ class Noise:
     @cached_property
     def findings(self) -> list[Finding]:
         """None for a room with no facade, or with no limit and an untouched one."""
-        facades, has_limit = (
-            self.room.facades,
-            self.requirements.each or self.requirements.is_unknown,
-        )
-        if not (facades and (has_limit or self.is_begun or any(one.area for one in facades))):
+        facades = self.room.facades
+        if not (facades and (self._is_at_stake or any(one.area for one in facades))):
             return []
         night = [self._night_finding(self.night.verdict)] if self.night.verdict else []
         return [*self._level_findings(), *night]
@@ -117,6 +116,10 @@ class Noise:
             )
             notes.append(Note("pass-by-rounding", message, "warning"))
         notes += together_notes(self.checks)
+        notes += lowered_levels(self.room)
+        if self.room.use != "bedroom" and self._is_at_stake and use_of(self.room.name) == "bedroom":
+            message = Text("The room is named as a bedroom, but is not judged as one.")
+            notes.append(Note("not-a-bedroom", message, "warning"))
         if night.verdict is Verdict.PASS and night.requirement and night.figures:
             notes += filter(None, [advice_on(night.requirement, night.figures[1])])
         if night.is_estimated:
@@ -127,6 +130,10 @@ class Noise:
             message = Text("No facade of this room faces a noise source. Add one.")
             notes.append(Note("no-source", message, "warning"))
         return notes
+
+    @property
+    def _is_at_stake(self) -> bool:
+        return bool(self.requirements.each or self.requirements.is_unknown or self.is_begun)
 
     def _level_findings(self) -> list[Finding]:
         """One for each limit, the deciding one first. Of sources judged alone, the loudest."""
@@ -142,6 +149,8 @@ class Noise:
 
     def _level_finding(self, check: LevelCheck) -> Finding:
         level, requirement = check.level, check.requirement
+        if not self._is_at_stake:
+            return Finding(LEVEL, Verdict.NO_LIMIT, Text("The room has no limit, and no level."))
         if level is None:
             limit = requirement.limit if requirement else None
             return Finding(LEVEL, Verdict.INCOMPLETE, self._lack(), limit=limit)

@@ -11,6 +11,7 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.doubts import Doubt, doubts_of
 from worksheets.assessment.findings import LEVEL, Finding, from_worksheets
 from worksheets.assessment.noise import Noise, noise_of
+from worksheets.assessment.rules import questions
 from worksheets.assessment.zoning.rooms import RoomOutdoors, room_outdoors
 from worksheets.models import Room
 
@@ -97,6 +98,10 @@ class RoomResult:
     def outdoors(self) -> RoomOutdoors:
         """Its zone and its quiet side, which are no part of its verdict."""
         return room_outdoors(self.room)
+
+    @property
+    def lacks_limit(self) -> bool:
+        return questions.lacks_limit(self.room)
 
     @property
     def level(self) -> float | None:

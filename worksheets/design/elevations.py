@@ -82,9 +82,12 @@ def _rows(rooms: Rooms) -> list[facade_pictures.Row]:
         }
         keys = {key for flats in placed.values() for key in flats}
     columns = {key: at for at, key in enumerate(_sorted(keys))}
+    room = next(members[0][0] for flats in rooms.values() for members in flats.values())
     return [
         (storey, {columns[key]: flat for key, flat in placed[storey].items()})
-        for storey in sorted(placed, key=storeys.height_of, reverse=True)
+        for storey in sorted(
+            placed, key=storeys.heights_in(room.project, room.building), reverse=True
+        )
     ]
 
 

@@ -37,6 +37,13 @@ class Article(NamedTuple):
     product: Wording
 
 
+_NOT_COVERED = ("no-class", "fails", "differs", "product")
+
+
+def pieces(count: int) -> Text:
+    return Text("1 pc") if count == 1 else Text("{count} pcs", count=count)
+
+
 class Place(NamedTuple):
     """How a row is named in a file."""
 
@@ -85,7 +92,7 @@ class _Quantity:
     @property
     def amount(self) -> Wording:
         if self.is_counted:
-            return Text("{count} pcs", count=self.count)
+            return pieces(self.count)
         return Symbols("{area}\u00a0m²", area=Rounded(self.area, 1))
 
 
@@ -218,3 +225,12 @@ def _total(areas: Iterable[float | None]) -> float | None:
 def _by_type(article: Article) -> tuple[object, ...]:
     kind, name = _KIND_ORDER.index(article.kind), storeys.natural(article.type_name)
     return kind, name, article.rating is None, article.rating, storeys.natural(article.size)
+
+
+def not_covered(project: Project, results: Sequence[RoomResult]) -> list[Room]:
+    """The rooms that the ordered classes are not shown to be enough for."""
+    if not classes.has_classes(project):
+        return []
+    remarks = order_of(project, results).remarks
+    named = (room for remark in remarks if remark.code in _NOT_COVERED for room in remark.rooms)
+    return list(dict.fromkeys(named))

@@ -1,30 +1,11 @@
-"""What the elements of a room that passes can be ordered by."""
+"""What an element is ordered by: its class, its single numbers or its spectrum."""
 
-from acoustics import ratings
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.facade.transmission import Insulation
 from acoustics.facade.transmission_notes import term_symbol
 from worksheets.assessment import elements
-from worksheets.assessment.noise import Noise
 from worksheets.assessment.outdoor import spectrum_of
-from worksheets.design import classes
-from worksheets.design.sizing import problem_of
 from worksheets.models import FacadeElement
-
-
-def specifications(noise: Noise) -> dict[str, Wording]:
-    """By element id. Single numbers are given as enough only where the room passes with them."""
-    parts = noise.gathered.parts
-    numbers = {key: _single_numbers(part) for key, part in parts.items()}
-    by_spectrum = {key for key, part in parts.items() if elements.insulation_of(part).curve}
-    if by_spectrum and (problem := problem_of(noise)) and problem.passes(numbers):
-        by_spectrum = set()
-    entered = {
-        key: _as_calculated(part) if key in by_spectrum else _at_least(part, numbers[key])
-        for key, part in parts.items()
-    }
-    ordered = ((part, classes.class_of(part)) for part in parts.values())
-    return entered | {part.pk: of_class(part, at) for part, at in ordered if at is not None}
 
 
 def of_class(part: FacadeElement, rating: float) -> Symbols:
@@ -49,9 +30,6 @@ def rating_as_entered(part: FacadeElement) -> float | None:
 def _single_numbers(part: FacadeElement) -> Insulation:
     """Those that the noise at the element calls for."""
     known = elements.insulation_of(part)
-    if known.curve is not None:
-        rated = ratings.airborne(known.curve.values, known.curve.bands)
-        known = Insulation(None, int(rated.rw + rated.ctr), int(rated.rw + rated.c))
     spectra = (spectrum_of(exposure.source) for exposure in part.facade.exposures)
     terms = {known.term_for(spectrum) for spectrum in spectra if spectrum}
     return Insulation(**{term: getattr(known, term) for term in terms if term})

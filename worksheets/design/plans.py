@@ -43,7 +43,7 @@ def report_plans(project: Project, results: Iterable[RoomResult] = ()) -> list[F
         Figure(
             f"plan-{place}",
             Symbols("{title}. {key}", title=plan.title, key=plans.key),
-            storey.drawn(plan),
+            storey.printed(plan),
         )
         for place, plan in enumerate((plan for plan in drawn if plan.facades), 1)
     ]

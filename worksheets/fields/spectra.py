@@ -55,14 +55,33 @@ class Spectrum(Field):
 
     def clean_typed(self, text: str) -> Stored | None:
         value: Stored | None = self.clean(text)
+        if value and (shorter := self._without_rating(text)):
+            readings = (
+                Reading(self.text(shorter), Text("It is the rating")),
+                Reading(self.text(value), Text("It is a band")),
+            )
+            raise Invalid(_last_value(value), readings)
         if value and (message := self.remark_on(text, value)):
             raise Invalid(message, (Reading(self.text(value), Text("Use the bands as they are")),))
         return value
 
     def remark_on(self, raw: Any, value: Stored) -> Text | None:
         """Where a paste has single numbers of its own, and its bands come to others."""
-        stated = read_table(raw).stated if isinstance(raw, str) else {}
-        return disagreement(stated, Curve.of(value))
+        if not isinstance(raw, str):
+            return None
+        if self._without_rating(raw):
+            return _last_value(value)
+        return disagreement(read_table(raw).stated, Curve.of(value))
+
+    def _without_rating(self, text: str) -> Stored | None:
+        """Bare values less the last, if that is the rating of the others."""
+        frequencies, values, stated = read_table(text)
+        if frequencies or stated or None in values or len(values) - 1 not in _USUAL:
+            return None
+        shorter, last = self.in_bands(values[:-1], None), values[-1] or 0
+        curve = Curve.of(shorter)
+        is_rating = any(not disagreement({key: last}, curve) for key in ("rw", "lnw"))
+        return shorter if is_rating and last == round(last) else None
 
     def in_bands(self, raw: Any, bands: Sequence[int] | None) -> Stored:
         """Text or a list of values, which belong to `bands` if it has no frequencies itself."""
@@ -145,6 +164,15 @@ class Deferred(Field):
 
 
 BANDS = BandList(Text("Bands"), required=False)
+
+
+def _last_value(value: Stored) -> Text:
+    return Text(
+        "The last value, {last} dB, is also the rating of the others. It is taken as the band at "
+        "{band} Hz; paste the frequencies too, to be sure.",
+        last=value["values"][-1],
+        band=value["bands"][-1],
+    )
 
 
 def missing_bands(bands: Sequence[int]) -> Invalid:

@@ -142,7 +142,7 @@ def team_source(document: str, country: Wording, year: int, where: Wording) -> S
         year=str(year),
         source=where,
     )
-    return Source(document, citation)
+    return Source(document, citation, is_teams_own=True)
 
 
 def _checked(rules: RuleSet, entry: Entry) -> RuleSet:

@@ -5,14 +5,25 @@ Most are unchanged since the last one, so they are cached, by language too.
 """
 
 from functools import lru_cache
-from html import escape
 
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
 from acoustics.core.steps import Step
 from worksheets.presentation import steps
-from worksheets.presentation.wording import html, number
+from worksheets.presentation.wording import html, joined, number
+
+_NO_FIGURE = SafeString("<td></td>")
+_PRINTED = (
+    '<tr class="{kind}"><td class="clause">{clause}</td><td>{label}{working}</td>{cells}</tr>'
+)
+_OPENING = (
+    '<tr class="{kind}" data-step="{key}"><td class="clause">{clause}</td>'
+    '<td><details id="line-{scope}-{key}"><summary>{label}</summary></details></td>{cells}</tr>'
+    '<tr class="working"><td colspan="{span}">'
+    '<div><div>{working}<p class="source">{source}</p></div>{table}</div></td></tr>'
+)
 
 
 @lru_cache(maxsize=4096)
@@ -35,38 +46,38 @@ def line_html(
     """
     if columns:
         signs = {2: second, 3: third, column: sign or " "}
-        cells = "".join(_figure(step, signs.get(place, "")) for place in range(1, columns + 1))
+        cells = joined(_figure(step, signs.get(place, "")) for place in range(1, columns + 1))
     else:
-        cells = f'{_figure(step, " ")}<td class="unit">{escape(step.unit)}</td>'
-    label: str = html(step.label)
+        cells = format_html('{}<td class="unit">{}</td>', _figure(step, " "), step.unit)
+    label = html(step.label)
     if step.estimate:
-        mark = gettext("estimate")
-        label += f' <span class="estimate">{mark}</span>'
-    kind = "line total" if sign == "=" else "line"
-    clause = f'<td class="clause">{escape(step.clause)}</td>'
+        label = format_html('{} <span class="estimate">{}</span>', label, gettext("estimate"))
+    row = {"kind": "line total" if sign == "=" else "line", "clause": step.clause, "cells": cells}
     explained = [steps.equation(step), html(step.remark) if step.remark else None]
     if in_report:
         # A paper form names its source once, in its heading.
         source = None if columns else html(step.source.name)
-        parts = " · ".join(filter(None, [steps.used_rows(step.lookup), *explained, source]))
-        working = parts and f'<div class="working">{parts}</div>'
-        return mark_safe(f'<tr class="{kind}">{clause}<td>{label}{working}</td>{cells}</tr>')
-    working = "".join(f"<p>{part}</p>" for part in explained if part)
-    working += f'<p class="source">{html(steps.reference(step))}</p>'
-    table = steps.table_html(step.lookup) if step.lookup else ""
-    return mark_safe(
-        f'<tr class="{kind}" data-step="{escape(step.key)}">{clause}<td>'
-        f'<details id="line-{escape(scope)}-{escape(step.key)}"><summary>{label}</summary>'
-        f'</details></td>{cells}</tr><tr class="working"><td colspan="{2 + (columns or 2)}">'
-        f"<div><div>{working}</div>{table}</div></td></tr>"
+        parts = joined([steps.used_rows(step.lookup), *explained, source], " · ")
+        working = parts and format_html('<div class="working">{}</div>', parts)
+        return format_html(_PRINTED, **row, label=label, working=working)
+    return format_html(
+        _OPENING,
+        **row,
+        label=label,
+        key=step.key,
+        scope=scope,
+        span=2 + (columns or 2),
+        working=format_html_join("", "<p>{}</p>", zip(filter(None, explained))),
+        source=html(steps.reference(step)),
+        table=steps.table_html(step.lookup) if step.lookup else "",
     )
 
 
-def _figure(step: Step, sign: str) -> str:
+def _figure(step: Step, sign: str) -> SafeString:
     if not sign:
-        return "<td></td>"
+        return _NO_FIGURE
     figure = number(step.result, step.decimals)
     if sign == "−" and (step.result or 0) < 0:
         figure = f"({figure})"
-    lead = f'<span class="sign">{escape(sign)}</span>' if sign.strip() else ""
-    return f'<td class="figure d{step.decimals}">{lead}{figure}</td>'
+    lead = format_html('<span class="sign">{}</span>', sign) if sign.strip() else ""
+    return format_html('<td class="figure d{}">{}{}</td>', step.decimals, lead, figure)

@@ -13,7 +13,7 @@ from django.utils.translation import get_language
 
 from acoustics.core.steps import Lookup, Note, Result, Step, Table
 from acoustics.core.text import Symbols, Text, Wording
-from worksheets.presentation.wording import html, number, plain
+from worksheets.presentation.wording import html, joined, number, plain
 
 
 def substituted(step: Step) -> Symbols | None:
@@ -37,7 +37,7 @@ def equation(step: Step) -> SafeString | None:
         parts.append(
             Symbols("{x} {unit}", x=number(value, 2 if is_check else step.decimals), unit=step.unit)
         )
-    sides = SafeString(" = ".join(html(part) for part in parts if part))
+    sides = joined((html(part) for part in parts if part), " = ")
     return html(Text("Unrounded, as a check: ")) + sides if is_check else sides
 
 
@@ -51,8 +51,8 @@ def used_rows(lookup: Lookup | None) -> SafeString | None:
     """The table's title and the rows that were used, on one line."""
     if lookup is None or not lookup.rows:
         return None
-    rows = ", ".join(html(lookup.table.rows[row][0]) for row in lookup.rows)
-    return SafeString(f"{html(lookup.table.title)} → {rows}")
+    rows = joined((html(lookup.table.rows[row][0]) for row in lookup.rows), ", ")
+    return joined([html(lookup.table.title), rows], " → ")
 
 
 def table_html(lookup: Lookup) -> SafeString:

@@ -1,12 +1,13 @@
 """Numbers and wording in the active language, as plain text or as HTML."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import lru_cache
 from html import escape, unescape
 from typing import Any, NamedTuple
 
+from django.utils.html import conditional_escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language, gettext
 
@@ -70,6 +71,11 @@ def html(wording: Any) -> SafeString:
     return mark_safe(escape(plain(wording)))
 
 
+def joined(pieces: Iterable[str | None], separator: str = "") -> SafeString:
+    """The pieces that hold something, as HTML. Those that are not marked as safe are escaped."""
+    return mark_safe(escape(separator).join(conditional_escape(one) for one in pieces if one))
+
+
 def option(wording: Any) -> str:
     """For a place that cannot show subscripts: R_w reads Rw, as the trade writes it there."""
     return unescape(re.sub("</?su[bp]>", "", html(wording)))
@@ -95,4 +101,4 @@ def _fill(template: str, text: Text, show: Callable[[Any], str]) -> str:
 @lru_cache(maxsize=4096)
 def _marked_up(template: str) -> str:
     raised = _SUPERSCRIPT.sub(r"<sup>\1</sup>", escape(template))
-    return _SUBSCRIPT.sub(lambda found: f"<sub>{found[1]}</sub>" if found[1] else found[0], raised)
+    return _SUBSCRIPT.sub(lambda it: it.expand(r"<sub>\1</sub>") if it[1] else it[0], raised)

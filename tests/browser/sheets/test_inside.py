@@ -33,7 +33,7 @@ def test_each_worksheet_on_the_inside_is_filled_in(page_of, owner, team):
     panel(page, "The other room").get_by_label("Room").select_option(label="B · Theirs")
     page.get_by_label("Area S").fill("10")
     page.get_by_label("Construction").select_option("G")
-    finish("55.0 dB, against at least 52 dB. The lightest wall type that passes is F.", "Met")
+    finish("55.0 dB, against at least 55 dB. The lightest wall type that passes is G.", "Met")
     expect(page.get_by_role("img", name="Section through wall type G")).to_be_visible()
     page.get_by_role("button", name="+ Door").click()
     panel(page, "Door 1").get_by_label("Area").fill("2")
@@ -48,11 +48,12 @@ def test_each_worksheet_on_the_inside_is_filled_in(page_of, owner, team):
     above.get_by_label("Room").select_option(label="Not in the project")
     above.get_by_label("Use").select_option(label="Kitchen")
     page.get_by_label("Construction").select_option("6")
-    finish("67.0 dB, against at most 63 dB", "Not met")
+    # Its I_i of 62 dB is 5 dB less as L_n,w, and 5 dB more on site.
+    finish("62.0 dB, against at most 53 dB", "Not met")
     page.get_by_label("Construction").select_option("typed")
     page.get_by_label("Airborne insulation").fill("65")
     page.get_by_label("Impact level").fill("44")
-    finish("54.0 dB, against at most 63 dB", "Met")
+    finish("49.0 dB, against at most 53 dB", "Met")
 
     open_worksheet("Audibility")
     page.get_by_label("The neighbour's room").select_option(label="B · Theirs")
@@ -65,7 +66,7 @@ def test_each_worksheet_on_the_inside_is_filled_in(page_of, owner, team):
     page.get_by_label("in the sending room").fill("\t".join(["100"] * 16))
     page.get_by_label("in the receiving room").fill("\n".join(str(100 - r) for r in REDUCTIONS))
     page.get_by_label("Measured reverberation times").fill("; ".join(["0,5"] * 16))
-    finish("57.0 dB, against at least 52 dB", "Met")
+    finish("57.0 dB, against at least 55 dB", "Met")
     expect(page.locator(".results .chart")).to_be_visible()
 
     open_worksheet("The dwelling's sound class")

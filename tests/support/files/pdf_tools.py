@@ -11,8 +11,8 @@ def _run(tool, pdf, *arguments):
         return subprocess.run([tool, file.name, *arguments], capture_output=True, text=True).stdout
 
 
-def text_of(pdf):
-    return _run("pdftotext", pdf, "-")
+def text_of(pdf, *options):
+    return _run("pdftotext", pdf, "-", *options)
 
 
 def signatures_in(pdf):

@@ -7,8 +7,8 @@ import zipfile
 
 from openpyxl import Workbook
 
+from tests.support.files.reading import read_rooms
 from worksheets.assessment.result import assess
-from worksheets.exchange.spreadsheets.project_tables import read_rooms
 
 HEADER = [
     *("room", "use", "volume (m3)", "reverberation time (s)", "facade", "source"),

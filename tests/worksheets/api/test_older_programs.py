@@ -7,12 +7,12 @@ import random
 import pytest
 
 from tests.releases.test_releases import lost
+from tests.support.files.reading import read_project
 from worksheets.assessment.result import assess
 from worksheets.examples.block import example_block
 from worksheets.exchange.project_file.first_format import added_since
 from worksheets.models import Project
 from worksheets.models.tree import documents
-from worksheets.services.files import project_files
 from worksheets.services.projects import structure
 
 
@@ -89,6 +89,6 @@ def test_it_reads_back_what_it_wrote_and_gets_the_results_of_that(
 
         written, stored = first_format(document["project"]), api("get", address).json()["project"]
         assert not lost(written, stored), lost(written, stored)
-        alone = project_files.read_project(json.dumps(document | {"project": written}).encode())
+        alone = read_project(json.dumps(document | {"project": written}).encode())
         assert figures(Project.objects.get()) == figures(alone)
         assert stored["element_types"] == documents.dump(project)["element_types"]

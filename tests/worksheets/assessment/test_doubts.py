@@ -4,13 +4,15 @@ import pytest
 from django.urls import reverse
 
 from acoustics.rules.verdicts import Verdict
+from tests.support.files.reading import read_project, read_rooms
 from tests.support.live_client import OpenPage
 from tests.support.projects.balconies import room_with_balcony
 from tests.support.projects.buildings import add_room, add_weak_partition, empty_project
 from tests.support.projects.nights import add_railway, by_the_railway
 from worksheets.assessment.result import assess
-from worksheets.exchange.spreadsheets.project_tables import read_rooms
+from worksheets.examples.block import example_block
 from worksheets.models import Exposure, Facade, LibraryItem, NoiseSource, Project, Reason
+from worksheets.models.inheriting.inheritance import resolve
 from worksheets.services.files import project_files
 from worksheets.services.projects import structure
 
@@ -152,7 +154,7 @@ def test_one_reason_closes_the_ticked_rooms_until_their_input_changes(doubtful, 
         "A &lt;deep&gt; recess" in client.get(reverse("project-history", args=[doubtful.pk])).text
     )
     exported = project_files.write_project(Project.objects.get())
-    assert verdicts(project_files.read_project(exported)) == verdicts()
+    assert verdicts(read_project(exported)) == verdicts()
 
     Facade.objects.filter(room__name="1").update(shape_correction=7)
     assert verdicts() == ["unproven", "pass", "unproven"]
@@ -178,3 +180,26 @@ def test_a_reason_is_only_for_what_was_seen(doubtful, owner, client_of):
     Facade.objects.update(shape_correction=20)
     page = client.post(url, {"code": "credit", "text": "Seen at 6 dB", "doubts": ticked}).text
     assert "changed while you had the page open" in page and not Reason.objects.exists()
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        lambda room: setattr(room, "height", 25),
+        lambda room: setattr(room.project.element_types[1], "rating", 73),
+        lambda room: vars(room.project.element_types[1]).update(width=0.15, height=0.13),
+        lambda room: room.facades[0].exposures[0].maxima.update(heavy=7.7),
+    ],
+)
+def test_a_slip_of_the_decimal_mark_is_doubted(slip):
+    room = example_block(1).rooms[1]
+    assert assess(room).doubt_codes == []
+    slip(room)
+    resolve(room.project)
+    assert "implausible" in assess(room).doubt_codes
+
+
+def test_a_bedroom_by_name_alone_is_remarked_on():
+    room = example_block(1).rooms[1]
+    room.use = "living-room"
+    assert "not-a-bedroom" in {note.code for note in assess(room).warnings}

@@ -110,3 +110,23 @@ def test_the_maps_own_day_and_night_levels_are_judged():
     result = assess(room)
     assert (result.level, result.noise.limit) == (pytest.approx(31), 30)
     assert (result.verdict, result.doubt_codes) == (Verdict.FAIL, [])
+
+
+# 5000 vehicles give 62.4 dB at 10 m: 10 lg((4600 · 10^7.35 + 400 · 10^8.05) / 86400).
+@pytest.mark.parametrize(
+    ("traffic", "distance", "is_doubted"),
+    [
+        ({}, 10, False),
+        ({}, 100, False),
+        ({}, 800, True),
+        ({"aadt": 12}, 10, True),
+        ({"aadt": 12}, None, True),
+        ({"aadt": 0}, None, True),
+        ({"speed": 5}, 10, True),
+    ],
+)
+def test_a_level_that_the_traffic_cannot_give_is_doubted(traffic, distance, is_doubted):
+    room = by_the_road(66, distance)
+    for name, value in traffic.items():
+        setattr(room.project.sources[0], name, value)
+    assert ("implausible" in assess(room).doubt_codes) is is_doubted

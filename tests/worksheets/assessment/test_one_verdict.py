@@ -43,7 +43,7 @@ def test_every_page_file_and_route_gives_the_same_verdict(seed, owner, team, cli
     in_api = {one["room"]: one["room_verdict"] for one in answer.json()}
     report = make_report(documents.to_document(project), Edition(team, "Author"))
     frozen = {one["room"]: one["room_verdict"] for one in report.results}
-    text = " ".join(pdf_tools.text_of(report.pdf).split())
+    text = " ".join(pdf_tools.text_of(report.pdf, "-layout").split())
     working = text.partition("Every room is calculated here")[2]
     every_room = chapters_of(project)["every-room"]
 

@@ -9,10 +9,20 @@ from tests.support.builders import codes
 from tests.support.projects.blocks import block
 from tests.support.projects.buildings import add_room, empty_project
 from worksheets.assessment.result import assess
-from worksheets.assessment.zoning.conclusion import conclude
 from worksheets.assessment.zoning.outdoors import Outdoors
-from worksheets.models import Exposure, NoiseSource, OutdoorArea, Project, Reason, Worksheet
-from worksheets.models.inheriting import assembly
+from worksheets.design.conclusion import conclude
+from worksheets.examples.block import example_block
+from worksheets.models import (
+    Exposure,
+    FacadeElement,
+    NoiseSource,
+    OutdoorArea,
+    Project,
+    Reason,
+    Schedule,
+    Worksheet,
+)
+from worksheets.models.inheriting import assembly, inheritance
 from worksheets.models.tree import documents
 from worksheets.presentation.wording import plain
 
@@ -35,7 +45,7 @@ def figures(room):
 
 
 def conclusion(project):
-    return conclude(project, map(assess, project.rooms))
+    return conclude(project, list(map(assess, project.rooms)))
 
 
 @pytest.mark.parametrize(
@@ -169,3 +179,61 @@ def test_an_area_takes_its_screens_value_for_a_whole_road():
     assert conclusion(copy).verdict is Verdict.PASS
     room.worksheets.clear()
     assert conclusion(project).verdict is Verdict.INCOMPLETE
+
+
+def test_a_demand_is_not_dropped_by_rules_that_cannot_judge_it():
+    project = room_at(60).project
+    project.zoning_plan = {"quiet_side": True}
+    assert conclusion(project).verdict is Verdict.FAIL
+    project.limit_set = "dk-br18"
+    [demand] = Outdoors(project).demands
+    assert demand.verdict is Verdict.INCOMPLETE and "cannot be judged" in plain(demand.statement)
+
+
+def test_a_limit_that_nobody_has_given_keeps_the_project_from_passing():
+    project = room_at(50).project
+    assert conclusion(project).verdict is Verdict.PASS
+    room_at(50, project=project, use="hotel-room", dwelling="")
+    assert conclusion(project).verdict is Verdict.UNPROVEN
+
+
+def test_a_room_with_no_limit_needs_no_level():
+    room = room_at(50, use="stair")
+    room.facades[0].exposures[0].level = None
+    assert assess(room).verdict is Verdict.NO_LIMIT
+    room.use = "bedroom"
+    assert not assess(room).verdict.is_settled
+
+
+def test_a_quiet_side_that_rests_on_a_rooms_own_level_is_named():
+    project = example_block(1)
+    bedroom = next(room for room in project.rooms if room.label == "H0102 · Bed 1")
+    assert not assess(bedroom).outdoors.quiet_side
+    bedroom.facades[0].exposures[0].level = 48
+    inheritance.resolve(project)
+    [warning] = [note for note in assess(bedroom).warnings if note.code == "under-the-table"]
+    assert "19.5 dB under" in plain(warning.message)
+    [doubt] = assess(bedroom).open_doubts
+    assert assess(bedroom).outdoors.quiet_side is None
+    project.add(Reason(code=doubt.code, text="A recess", covers={bedroom.pk: doubt.fingerprint}))
+    assert assess(bedroom).outdoors.quiet_side
+    assert "H0102 · Bed 1" in plain(Outdoors(project).notes[-1].message)
+
+
+def test_storeys_with_no_numbers_keep_their_own_order():
+    project = empty_project()
+    for name in ("Ground", "First", "Attic"):
+        assembly.set_level(assembly.storey_named(project, "", name), "N", project.sources[0], 60)
+    assert [side.floor for side in Outdoors(project).sides] == ["Ground", "First", "Attic"]
+
+
+def test_the_project_does_not_pass_on_other_windows_than_those_ordered():
+    project = example_block(1)
+    project.add(Schedule())
+    for part in project.walk():
+        if isinstance(part, FacadeElement) and part.kind != "wall":
+            part.rating = part.ordered = 50
+    assert conclusion(project).verdict is Verdict.PASS
+    project.rooms[0].facades[0].elements[0].ordered = 26
+    assert {assess(room).verdict for room in project.rooms} == {Verdict.PASS}
+    assert conclusion(project).verdict is Verdict.UNPROVEN

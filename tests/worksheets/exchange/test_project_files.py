@@ -10,6 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from tests.support.builders import bedroom
+from tests.support.files.reading import read_project
 from tests.support.projects.project_tools import results_of, window, work_at_random
 from worksheets.assessment.result import assess
 from worksheets.examples import example_project
@@ -19,7 +20,7 @@ from worksheets.models import LibraryItem, Project, Worksheet
 from worksheets.models.tree import documents
 from worksheets.presentation.wording import plain
 from worksheets.services.files import project_files
-from worksheets.services.files.project_files import check, read_project, write_project
+from worksheets.services.files.project_files import check, write_project
 
 
 def refusal(content):

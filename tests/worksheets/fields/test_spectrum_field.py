@@ -147,3 +147,11 @@ def test_single_numbers_in_a_paste_are_compared_with_its_bands(pasted, said):
 )
 def test_absorption_in_more_octaves(pasted):
     assert ALPHAS.clean(pasted) == [0.2, 0.4, 0.6, 0.8, 0.9, 0.7]
+
+
+def test_a_bare_rating_after_the_bands_is_asked_about():
+    with pytest.raises(Invalid) as question:
+        FIELD.clean_typed("Vindu A\t24,5\t25\t33\t40\t42\t37")
+    as_rating, as_band = map(FIELD.clean_typed, question.value.readings)
+    assert as_rating == GLASS and as_band["bands"][-1] == 4000
+    assert FIELD.clean_typed("24,5 25 33 40 42 38")["bands"][-1] == 4000

@@ -80,7 +80,10 @@ ODD = st.sampled_from(
 )
 
 
-@pytest.mark.parametrize("example", worked_examples(), ids=lambda example: str(example.title))
+CALCULATED = [example for example in worked_examples() if isinstance(example.kind, str)]
+
+
+@pytest.mark.parametrize("example", CALCULATED, ids=lambda example: str(example.title))
 @given(data=st.data())
 def test_odd_values_give_a_result_or_a_refusal(example, data):
     calculator = calculators()[example.kind]

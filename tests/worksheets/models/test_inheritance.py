@@ -7,6 +7,7 @@ import pytest
 from django.utils import timezone
 
 from tests.support.builders import bedroom
+from tests.support.files.reading import read_project
 from tests.support.projects.blocks import block
 from worksheets.assessment.result import assess
 from worksheets.exchange.project_file.first_format import added_since
@@ -247,7 +248,7 @@ def test_a_writer_loses_no_level_by_moving_a_room_and_gets_none_back(stored, fir
 
 
 def test_a_file_keeps_the_links():
-    project = project_files.read_project(project_files.write_project(block()))
+    project = read_project(project_files.write_project(block()))
     v1(project).rating, first_row(project).maxima = 25, {"heavy": 80}
     inheritance.resolve(project)
     room = project.rooms[0]

@@ -9,8 +9,9 @@ from tests.support.files.ifc_models import HOUSE_POINTS, on_map, points_csv
 from tests.support.files.spreadsheet_files import as_xlsx
 from tests.support.projects.plans import completed, facade_of, lay
 from worksheets.assessment.result import assess
-from worksheets.exchange.ifc.building import Placement
+from worksheets.exchange.ifc.building import Placement, Stretch
 from worksheets.exchange.points import placing, targets
+from worksheets.exchange.points.matching import Wall, match
 from worksheets.exchange.points.reading import UnknownColumns, read_points
 from worksheets.exchange.points.targets import Target
 from worksheets.exchange.points.updating import Meaning, lay_points, walls_on
@@ -169,3 +170,20 @@ def test_two_rough_pairs_of_points_place_the_model(modelled):
     )
     with pytest.raises(Unreadable):
         placing.by_two_pairs(corners, (on_map(0, 0), on_map(30, 0)), 40)
+
+
+def test_a_newer_map_leaves_no_level_from_the_older_one(modelled):
+    give(modelled, points_csv())
+    assert any(levels(modelled).values())
+    too_high = Placement(597000, 6643000, 10, 30)
+    changes = give(modelled, points_csv(), Target(modelled.sources[0].pk), too_high)
+    assert changes.without and not any(levels(modelled).values())
+
+
+def test_a_gables_point_is_not_borrowed_by_the_front():
+    # The attic has only its south wall. The point east of the gable is 0.1 m south of that plane.
+    south, gable = Stretch((0, 0), (8, 0), 0), Stretch((10, -1), (10, 5), 0)
+    walls = [Wall(("attic", 0), 3, 5, [south]), Wall(("gable", 0), 0, 2.5, [gable])]
+    rows = [["x", "y", "z", "Lden"], [10.1, 2, 1.5, 60], [10.1, -0.1, 4, 59]]
+    found = match(walls, read_points(as_xlsx(rows)), Placement(0, 0, 0, 0))
+    assert found.levels == {("gable", 0): {"Lden": 60}}

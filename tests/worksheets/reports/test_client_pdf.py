@@ -8,6 +8,7 @@ from django.conf import settings
 
 from tests.support.builders import bedroom
 from tests.support.files import pdf_tools
+from tests.support.files.reading import read_project
 from tests.support.issued import issue
 from tests.support.projects.blocks import block
 from worksheets.assessment.result import assess
@@ -28,7 +29,7 @@ from worksheets.reports.attachment import for_client
 from worksheets.reports.jobs import run_job
 from worksheets.reports.pdf.glyphs import printable
 from worksheets.reports.report import Edition, make_report
-from worksheets.services.files.project_files import ATTACHMENT, read_project
+from worksheets.services.files.project_files import ATTACHMENT
 from worksheets.services.projects import structure
 from worksheets.services.signing import comments, revisions, sign_off
 from worksheets.services.teams import team_settings

@@ -26,6 +26,7 @@ from worksheets.services.teams.team_settings import logo_png
 def report_of(project, scope):
     section = project.add(Section(key="background", text="[A link](https://example.com)", order=10))
     section.add(Figure(key="site", image=address_of(picture(image_format="JPEG"), "JPEG")))
+    section.add(Figure(key="map", image=address_of(picture(), "PNG")))
     team = Team(name="Example firm", logo=logo_png(picture(mode="RGBA")), colour="#ffd400")
     earlier = [Earlier("A", timezone.now(), "First issue", ["Author", "Checker", "Approver"])]
     edition = Edition(team, "Author", "B", "0" * 16, earlier=earlier, options={"scope": scope})
@@ -43,7 +44,7 @@ def pdf():
 
 @pytest.fixture(scope="module")
 def pages(pdf):
-    return [" ".join(page.split()) for page in pdf_tools.text_of(pdf).split("\f")[:-1]]
+    return [" ".join(page.split()) for page in pdf_tools.text_of(pdf, "-layout").split("\f")[:-1]]
 
 
 def test_the_cover_has_the_revisions_and_who_signed_them(pages):
@@ -57,8 +58,8 @@ def test_the_main_part_is_short(pages):
 
 def test_a_nights_events_and_a_form_are_each_on_one_page(pages):
     for first, last in (
-        (r"Night events H0\d+", "Extra insulation, dB"),
-        ("Level difference ΔL", "Correction: area ratio, wall"),
+        ("a night over 45 dB", "Extra insulation, dB"),
+        ("13 Level difference", "Correction: area ratio, wall"),
     ):
         counts = [(len(re.findall(first, page)), page.count(last)) for page in pages]
         assert any(starts for starts, _ in counts)
@@ -88,8 +89,15 @@ def test_it_is_tagged_with_headings_tables_and_described_figures(pdf):
         tags = [one for one in file.objects if isinstance(one, pikepdf.Dictionary) and "/S" in one]
         assert {"/H1", "/H2", "/Table", "/TH", "/L"} <= {str(one.S) for one in tags}
         described = [str(one.get("/Alt", "")) for one in tags if one.S == "/Figure"]
-    assert any("South: the required window" in words for words in described)
+    assert any("Storey 1" in words for words in described)
     assert all(described)
+
+
+def test_no_picture_asks_to_be_interpolated(pdf):
+    with pikepdf.open(io.BytesIO(pdf)) as file:
+        streams = (one for one in file.objects if isinstance(one, pikepdf.Stream))
+        images = [one for one in streams if one.get("/Subtype") == "/Image"]
+        assert len(images) > 2 and not any(one.get("/Interpolate") for one in images)
 
 
 @pytest.mark.release

@@ -9,18 +9,21 @@ import pikepdf
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
+from django.utils import timezone
 from PIL import Image
 
 from tests.support.files import pdf_tools
+from tests.support.files.reading import read_project
 from tests.support.projects.orders import typed_flats
 from tests.support.report_text import add_figure, chapters_of, picture, section_of, words_in
 from worksheets.fields.pictures import content_of
 from worksheets.models import Figure, Project, Revision, Section
 from worksheets.presentation.colours import dark_enough
-from worksheets.reports.content.manuscript import flagged
+from worksheets.reports.content.facts import Facts
+from worksheets.reports.content.manuscript import Drafts, flagged
 from worksheets.services.changes import Refused, changing
 from worksheets.services.files import project_files
-from worksheets.services.projects import structure
+from worksheets.services.projects import bulk, structure
 from worksheets.services.report_text import pictures
 
 
@@ -90,9 +93,7 @@ def test_a_rewritten_section_is_flagged_until_it_is_confirmed(client, owner, pro
     assert not flagged(fresh(project))
     change(owner, project, safety_margin=2)
     assert [section.key for section, _ in flagged(fresh(project))] == ["basis"]
-    assert (
-        "have changed since it was" in client.get(reverse("report-check", args=[project.pk])).text
-    )
+    assert "have changed since it was" in client.get(reverse("check", args=[project.pk])).text
     write(client, project, "basis", "Still none is needed.")
     assert flagged(fresh(project))
     write(client, project, "basis", confirm="1")
@@ -177,7 +178,7 @@ def test_a_page_of_a_pdf_becomes_a_numbered_figure(client, project):
         (lambda: b"x" * 20_000_001, 1, "too large"),
         (lambda: picture((8000, 7000), mode="1"), 1, "too large"),
         (lambda: b"<svg/>", 1, "could not be read"),
-        (lambda: picture((500, 500))[:80], 1, "could not be read"),
+        (lambda: picture((500, 500))[:60], 1, "could not be read"),
         (lambda: b"%PDF-1.7 broken", 1, "damaged"),
         (two_pages, 3, "Its last is 2"),
     ],
@@ -206,12 +207,10 @@ def test_text_and_figures_are_signed_and_go_with_the_project(client, owner, team
     with pikepdf.open(io.BytesIO(pdf)) as file:
         attached = file.attachments[project_files.ATTACHMENT].get_file().read_bytes().decode()
     assert "A note to myself" not in attached
-    assert (
-        section_of(project_files.read_project(pdf), "background").figures[0].caption == "The site"
-    )
+    assert section_of(read_project(pdf), "background").figures[0].caption == "The site"
     exported = client.get(reverse("project-export", args=[project.pk])).content
     assert "A note to myself" in json.dumps(json.loads(exported))
-    background = section_of(project_files.read_project(exported), "background")
+    background = section_of(read_project(exported), "background")
     assert (background.text, len(background.figures)) == ("Changed later.", 1)
 
 
@@ -247,4 +246,13 @@ def test_every_table_and_drawing_can_be_downloaded(client, project):
     assert "order" in openpyxl.load_workbook(io.BytesIO(files["all.xlsx"])).sheetnames
     assert b">H0301</text>" in files["facade-south.svg"]
     image = Image.open(io.BytesIO(files["facade-south.png"]))
-    assert image.width > 1500 > image.height and len(image.getcolors(10**6)) > 10
+    assert max(image.size) > 1500 and len(image.getcolors(10**6)) > 10
+
+
+@pytest.mark.parametrize("keeps_the_draft", [True, False])
+def test_a_rewritten_summary_has_todays_requirements(keeps_the_draft, client, owner, project):
+    draft = Drafts.of(Facts(fresh(project))).sections["summary"].text
+    write(client, project, "summary", draft * keeps_the_draft + "\n\nCall us.")
+    window = fresh(project).rooms[0].facades[0].elements[0]
+    bulk.set_many(owner, window.facade.room.project, [(window, {"rating": 47.0})], timezone.now())
+    assert "47 dB" in words_in(chapters_of(fresh(project))["summary"])

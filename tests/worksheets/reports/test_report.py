@@ -32,7 +32,8 @@ def test_a_draft_is_marked_unsigned_and_shows_names_as_text(draft):
 
 def test_a_long_name_pushes_no_figure_off_the_page(draft):
     pages = pdf_tools.text_of(draft[1]).split("\f")
-    assert any("together," in page for page in pages)
+    [order] = [page for page in pages if "Requirements by type" in page]
+    assert "Must reach" in order and "Pieces" in order
     assert "Glass" * 40 in "".join("".join(pages).split())
 
 

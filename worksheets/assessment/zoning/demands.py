@@ -35,15 +35,22 @@ class Demand:
     count: int
     failing: Sequence[Wording]
     unknown: Sequence[Wording]
+    is_judged: bool = True
 
     @property
     def verdict(self) -> Verdict:
         if self.failing:
             return Verdict.FAIL
-        return Verdict.INCOMPLETE if self.unknown or not self.count else Verdict.PASS
+        return (
+            Verdict.PASS
+            if self.is_judged and self.count and not self.unknown
+            else Verdict.INCOMPLETE
+        )
 
     @property
     def statement(self) -> Text:
+        if not self.is_judged:
+            return Text("It cannot be judged, since the project's rules have no limits outdoors.")
         if self.failing:
             return Text("Not met by {some} of {count}.", some=len(self.failing), count=self.count)
         if self.unknown:

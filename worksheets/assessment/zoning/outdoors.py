@@ -1,11 +1,14 @@
 """A project's one result outdoors. Pages, files, the API and the report only render it."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from acoustics.core.steps import Note
-from acoustics.core.text import Text
+from acoustics.core.text import Symbols, Text
 from acoustics.rules.rule_sets import Zone
 from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.own_levels import lowered_levels
 from worksheets.assessment.zoning.areas import AreaOutdoors, balconies_of, named_area
 from worksheets.assessment.zoning.demands import Demand, demands_on
 from worksheets.assessment.zoning.places import Place, rule_of, worst_zone
@@ -17,7 +20,9 @@ from worksheets.assessment.zoning.rooms import (
 )
 from worksheets.assessment.zoning.sides import SideOutdoors, sides_of
 from worksheets.models import Project
+from worksheets.presentation.wording import plain
 
+_MOST_PLACES = 8
 _ZONES = {
     Zone.NONE: Text("Every facade is outside the yellow and red noise zones."),
     Zone.YELLOW: Text("The loudest facade is in the yellow noise zone."),
@@ -55,10 +60,11 @@ class Outdoors:
     @cached_property
     def demands(self) -> list[Demand]:
         """What counts in the project's conclusion."""
-        if self.rule is None or not (self.project.zoning_plan or self.project.outdoor_areas):
+        if not (self.project.zoning_plan or self.project.outdoor_areas):
             return []
         balconies = self.balconies if self.project.zoning_plan.get("balconies") else []
-        return list(demands_on(self.project, self.dwellings, balconies, self.areas))
+        demands = demands_on(self.project, self.dwellings, balconies, self.areas)
+        return [one if self.rule else replace(one, failing=(), is_judged=False) for one in demands]
 
     @property
     def verdict(self) -> Verdict:
@@ -99,8 +105,10 @@ class Outdoors:
     def notes(self) -> list[Note]:
         """What is missing, and what a reader of the result should know."""
         places: list[Place] = [*self.sides, *self.balconies, *self.areas]
-        lacks = (level.lack for place in places for level in place.levels if level.lack)
-        notes = [Note("lack", lack, "warning") for lack in dict.fromkeys(lacks)]
+        notes = [
+            Note("lack", lack, "warning")
+            for lack in _lacks([*self.sides, *self.balconies, *self.areas])
+        ]
         if self.rule and any(place.is_over_together(self.rule) for place in places):
             message = Text(
                 "In some places, sources of one kind meet the limit outdoors each on its own, but "
@@ -114,4 +122,29 @@ class Outdoors:
                 "the limits with no measure at or by the facade."
             )
             notes.append(Note("shielded", message, "warning"))
+        lowered = [
+            one.room for one in self.rooms if one.quiet_side and any(lowered_levels(one.room))
+        ]
+        if lowered:
+            message = Text(
+                "These rooms have a quiet side with a level of their own, well under their side's: "
+                "{rooms}.",
+                rooms=", ".join(room.label for room in lowered),
+            )
+            notes.append(Note("own-quiet-side", message, "warning"))
         return notes
+
+
+def _lacks(places: list[SideOutdoors | AreaOutdoors]) -> Iterator[Text]:
+    """Each once, with the first places where it holds."""
+    found: dict[Text, list[str]] = {}
+    for place in places:
+        for lack in filter(None, (level.lack for level in place.levels)):
+            found.setdefault(lack, []).append(plain(place.title))
+    for lack, names in found.items():
+        where = "; ".join(names[:_MOST_PLACES]) + " …" * (len(names) > _MOST_PLACES)
+        yield (
+            lack
+            if len(names) == len(places)
+            else Symbols("{lack} ({where})", lack=lack, where=where)
+        )

@@ -112,7 +112,9 @@ def zone_of(source: NoiseSource, lden: float | None) -> Zone | None:
 
 
 def unheard(source: NoiseSource) -> SourceLevel:
-    return SourceLevel(source, None, None, Text("{source} has no level.", source=source.title))
+    return SourceLevel(
+        source, None, None, Text("A level is missing for {source}.", source=source.title)
+    )
 
 
 def at_facade(facade: Facade, excused: Iterable[str] = ()) -> Place:

@@ -27,7 +27,11 @@ class RoomOutdoors:
         """Whether it has a window on a quiet side. None where that is not known."""
         if rule_of(self.room.project) is None:
             return None
-        return _any(place.is_quiet for facade, place in self.facades if _has_window(facade))
+        return _any(
+            None if place.is_quiet and doubts.has_level_in_doubt(facade) else place.is_quiet
+            for facade, place in self.facades
+            if _has_window(facade)
+        )
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from acoustics.core.text import Wording
 from worksheets.assessment.zoning.places import Place, SourceLevel, level_in_table, unheard
@@ -10,6 +11,7 @@ from worksheets.assessment.zoning.rooms import RoomOutdoors
 from worksheets.models import Project
 from worksheets.models.building import storeys
 from worksheets.models.building.places import name_key
+from worksheets.presentation.wording import plain
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,12 @@ class SideOutdoors(Place):
     building: str = ""
     side: Wording = ""
     floor: str = ""
+    # Sorts a building's storeys from the lowest up.
+    height: tuple[Any, ...] = ()
+
+    @property
+    def title(self) -> str:
+        return ", ".join(filter(None, [self.building, plain(self.side), self.floor]))
 
 
 def sides_of(project: Project, rooms: Iterable[RoomOutdoors]) -> list[SideOutdoors]:
@@ -45,14 +53,19 @@ def sides_of(project: Project, rooms: Iterable[RoomOutdoors]) -> list[SideOutdoo
             note(room.building, facade.name, facade.title, floor).extend(place.levels)
             with_rooms.add((room.building, name_key(facade.name), floor))
     order = {key: place for place, key in enumerate(titles)}
+    heights = {name: storeys.heights_in(project, name) for name, _ in titles}
     keys = sorted(
-        found, key=lambda key: (storeys.natural(key[0]), order[key[:2]], storeys.height_of(key[2]))
+        found, key=lambda key: (storeys.natural(key[0]), order[key[:2]], heights[key[0]](key[2]))
     )
     return [
         SideOutdoors(
-            _highest(project, found[key], key in with_rooms), key[0], titles[key[:2]], key[2]
+            _highest(project, found[building, side, floor], (building, side, floor) in with_rooms),
+            building,
+            titles[building, side],
+            floor,
+            heights[building](floor),
         )
-        for key in keys
+        for building, side, floor in keys
     ]
 
 

@@ -171,9 +171,9 @@ def _inputs(room: Room) -> Iterator[tuple[Wording, Wording, list[Wording]]]:
         for element in facade.elements:
             row = rows.get(element.pk)
             if row is None:
-                yield facade.title, element.title, [Text("{count} pcs", count=0)]
+                yield facade.title, element.title, [order.pieces(0)]
                 continue
-            pieces = Text("{count} pcs", count=element.units)
+            pieces = order.pieces(element.units)
             size: list[Wording] = [pieces, row.size] if row.size else [pieces]
             lines = [*[listed(size)] * row.is_counted, row.product or row.requirement]
             if name := classes.class_name(element):

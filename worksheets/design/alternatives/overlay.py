@@ -8,6 +8,8 @@ import hashlib
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from django.utils import translation
+
 from acoustics.core.decibels import denoise
 from acoustics.core.text import Text
 from worksheets.assessment import baselines
@@ -21,6 +23,7 @@ from worksheets.models.building.places import PERIOD_LEVELS
 from worksheets.models.inheriting import inheritance
 from worksheets.models.tree import documents
 from worksheets.models.tree.inputs import Binding
+from worksheets.presentation.wording import plain
 
 _REACHES_NOTHING = Text("It reaches nothing in the project.")
 
@@ -52,6 +55,8 @@ class Overlay:
                 continue
             for part, values in edits:
                 self._write(part, values)
+            if change.kind == LEVEL:
+                self._assume(change)
             inheritance.resolve(self.project)
         for part, path, value in self._own:
             # It would go back with the wider value on undoing, having no entry of its own.
@@ -76,6 +81,18 @@ class Overlay:
                     self._own.append((part, path, binding.value))
                 binding.set(value)
                 paths[path] = None
+
+    def _assume(self, change: Adjustment) -> None:
+        """The levels then differ from the map's, and a screen must be built: the report says so."""
+        project = self.project
+        words = Text(
+            "The outdoor levels are changed from those that were given. {change}. The result "
+            "holds only if the screen or other measure behind this is built.",
+            change=targets.Targets(project).describe(change),
+        )
+        with translation.override(project.language):
+            lines = filter(None, [project.assumptions, plain(words)])
+            self._write(project, {"assumptions": "\n\n".join(lines)})
 
     def _edits(self, change: Adjustment) -> Iterator[tuple[Part, dict[str, Any]]]:
         if change.kind == LEVEL:

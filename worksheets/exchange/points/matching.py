@@ -84,12 +84,15 @@ def match(walls: list[Wall], found: FacadePoints, placement: Placement) -> Match
         facing[sight.points[(sight.past <= _BESIDE) & (sight.out <= nearest[sight.points])]] = (
             sight.normal
         )
+    stray = np.flatnonzero(np.isinf(nearest))
+    facing[stray] = _facing_at_any_height(walls, spots, stray)
     for sight in sights:
         own = nearest[sight.points]
         is_direct = (sight.past <= _BESIDE) & (sight.out <= own + _BESIDE)
         direct[sight.key] += sight.points[is_direct].tolist()
-        on_wall = (facing[sight.points] @ sight.normal > 0.9) & (abs(sight.out - own) < _ONE_PLANE)
+        on_wall = abs(sight.out - own) < _ONE_PLANE
         on_wall |= np.isinf(own) & (True if usual is None else abs(sight.out - usual) < _ONE_PLANE)
+        on_wall &= (facing[sight.points] @ sight.normal > 0.9) | ~facing[sight.points].any(axis=1)
         along[sight.key] += zip(sight.past[on_wall], sight.points[on_wall].tolist(), strict=True)
 
     matches = Matches()
@@ -108,6 +111,20 @@ def match(walls: list[Wall], found: FacadePoints, placement: Placement) -> Match
         if levels:
             matches.levels[key] = levels
     return matches
+
+
+def _facing_at_any_height(walls: list[Wall], spots: np.ndarray, some: np.ndarray) -> np.ndarray:
+    """For points with no room behind them: the way that the wall over or under them faces."""
+    facing, nearest = np.zeros((len(spots), 2)), np.full(len(spots), np.inf)
+    stretches = (each for wall in walls for each in wall.stretches if each.start != each.end)
+    for stretch in stretches if len(some) else ():
+        sight = _sight(("", 0), stretch, spots, some)
+        nearer = (sight.past <= _BESIDE) & (sight.out < nearest[sight.points])
+        nearest[sight.points[nearer]], facing[sight.points[nearer]] = (
+            sight.out[nearer],
+            sight.normal,
+        )
+    return facing[some]
 
 
 def _at_height_of(wall: Wall, spots: np.ndarray) -> np.ndarray:

@@ -93,6 +93,8 @@ def lay_points(
             exposure = _exposure(changes, facade, sources[target.source])
             if column in levels:
                 _give(changes, exposure, target.path, round(levels[column], 2), meaning)
+            elif not inheritance.is_inherited(exposure, target.path):
+                changes.put(exposure, target.path, None)  # It may be from an older map.
         if not levels.keys() >= meaning.targets.keys():
             changes.without.append(facade)
         else:

@@ -36,12 +36,6 @@ _READERS: dict[str, type[Listing]] = {
 }
 
 
-def read_rooms(data: bytes, answers: Mapping[str, str] | None = None) -> Plan:
-    """One file, as a new project in memory. Raises `Unreadable`, and nothing else."""
-    project = Project()
-    return ProjectTables([File("", data)], answers or {}, project).plan(project, whole=True)
-
-
 class ProjectTables:
     """Files that are read and checked as far as they can be by the project's names. Plan once."""
 

@@ -1,11 +1,12 @@
 """Where in the building a room is."""
 
 import re
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from worksheets.models.building.rooms import Room
+    from worksheets.models.projects import Project
 
 # 0304, 304, 3.04 and H0304 are all room 04 of storey 3.
 _NUMBERED = re.compile(r"(\D{0,3}?)(-?\d{1,2})([.-]?\d{2}(?!\d).*)", re.ASCII | re.DOTALL)
@@ -42,7 +43,17 @@ def in_several_buildings(rooms: Iterable["Room"]) -> bool:
     return len({room.building for room in rooms} - {""}) > 1
 
 
-def height_of(storey: str) -> tuple[int, list[tuple[str, int]]]:
+def heights_in(project: "Project", building: str) -> Callable[[str], tuple[Any, ...]]:
+    """A sort key for its storeys: their numbers, or their own order if one has no number."""
+    names = [
+        own.name for each in project.buildings if each.name == building for own in each.storeys
+    ]
+    if all(not name or number_of(name) is not None or _BASEMENT.fullmatch(name) for name in names):
+        return _height_of
+    return lambda name: (names.index(name) if name in names else -1, _height_of(name))
+
+
+def _height_of(storey: str) -> tuple[int, list[tuple[str, int]]]:
     """A sort key from the lowest basement up."""
     below = _BASEMENT.fullmatch(storey)
     return -int(below[1] or below[2] or 1) if below else 0, natural(storey)

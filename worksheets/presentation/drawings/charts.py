@@ -32,16 +32,15 @@ def nice_ticks(low: float, high: float, most: int = 8) -> list[float]:
 class Drawing:
     """Shapes in pixels from the top left. `title` says in words what the picture shows."""
 
+    css_class, role = "chart", "img"
+
     def __init__(self, title: Wording, width: int = 560, height: int = 260) -> None:
         self.title, self.width, self.height = title, width, height
         self._shapes: list[str] = []
 
     def shape(self, tag: str, content: str = "", **attributes: Any) -> None:
         """Any SVG element; `stroke_width` becomes `stroke-width`."""
-        written = " ".join(
-            f'{name.replace("_", "-")}="{_attribute(value)}"' for name, value in attributes.items()
-        )
-        self._shapes.append(f"<{tag} {written}>{escape(content)}</{tag}>")
+        self._shapes.append(_element(tag, attributes, escape(content)))
 
     def line(self, points: Iterable[Point], stroke: str = INK, **style: Any) -> None:
         self.shape("polyline", points=_joined(points), fill="none", stroke=stroke, **style)
@@ -54,12 +53,22 @@ class Drawing:
         self.shape("text", plain(wording), x=at[0], y=at[1], text_anchor=anchor, **style)
 
     def svg(self) -> SafeString:
-        return mark_safe(
-            f'<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" '
-            f'aria-label="{escape(plain(self.title))}" viewBox="0 0 {self.width} {self.height}" '
-            f'font-family="Source Sans Pro, sans-serif"><title>{escape(plain(self.title))}</title>'
-            f"{''.join(self._shapes)}</svg>"
-        )
+        attributes = {
+            "xmlns": "http://www.w3.org/2000/svg",
+            "class": self.css_class,
+            "role": self.role,
+            "aria-label": plain(self.title),
+            "viewBox": f"0 0 {self.width} {self.height}",
+            "font-family": "Source Sans Pro, sans-serif",
+        }
+        title = _element("title", {}, escape(plain(self.title)))
+        return mark_safe(_element("svg", attributes, title + "".join(self._shapes)))
+
+
+def _element(tag: str, attributes: dict[str, Any], markup: str) -> str:
+    """The one place where SVG is written. `format_html` is too slow for a chart a keystroke."""
+    written = [f' {name.replace("_", "-")}="{_attribute(it)}"' for name, it in attributes.items()]
+    return "".join(["<", tag, *written, ">", markup, "</", tag, ">"])
 
 
 class Plot(Drawing):

@@ -13,7 +13,16 @@ from worksheets.design.overview import RoomLine
 from worksheets.models import Room
 from worksheets.presentation.wording import Rounded
 from worksheets.reports.content import phrases, selection
-from worksheets.reports.content.blocks import Cell, Column, Draft, Marked, Statement, Table, figures
+from worksheets.reports.content.blocks import (
+    Cell,
+    Column,
+    Draft,
+    Marked,
+    Statement,
+    Table,
+    figures,
+    width_for,
+)
 from worksheets.reports.content.facts import Facts
 from worksheets.reports.content.sections import outdoors
 
@@ -49,7 +58,9 @@ def drafts(facts: Facts) -> dict[str, Draft]:
 
 def _place_columns(facts: Facts, place: float, room: float) -> list[Column]:
     """A project with no dwellings, storeys or buildings needs no column for them."""
-    if any(phrases.place_of(line.room) for line in facts.lines):
+    places = {phrases.place_of(line.room) for line in facts.lines}
+    if any(places):
+        place = width_for(places, place, place + 8)
         return [Column(Text("Place"), place, groups=True), Column(Text("Room"), room, groups=True)]
     return [Column(Text("Room"), place + room - 10, groups=True)]
 

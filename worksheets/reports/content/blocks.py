@@ -16,6 +16,8 @@ from worksheets.exchange.spreadsheets.files import writing
 from worksheets.presentation import markdown, wording
 from worksheets.presentation.wording import Rounded
 
+_MM_A_LETTER = 1.6
+
 
 class Marked(NamedTuple):
     """A cell's value with a class of the stylesheet, and a word that says what that shows."""
@@ -36,6 +38,12 @@ class Column:
     width: float = 0
     is_figure: bool = False
     groups: bool = False
+
+
+def width_for(names: Iterable[str], least: float, most: float) -> float:
+    """In mm: enough for the longest word, within these bounds."""
+    longest = max((len(word) for name in names for word in name.split()), default=0)
+    return min(max(least, longest * _MM_A_LETTER + 3), most)
 
 
 def figures(title: Wording, width: float = 0) -> Column:
@@ -65,6 +73,11 @@ class Table:
             shown.append((starts, [(SafeString(), "")] * same + cells))
             above = row
         return shown
+
+    @property
+    def may_break(self) -> bool:
+        """Over pages. A last column of words makes tall rows."""
+        return len(self.rows) > (12 if self.columns[-1].is_figure else 4)
 
     def tab(self) -> writing.Tab:
         header = [column.title for column in self.columns]

@@ -4,8 +4,7 @@ Every step stays, with its numbers put in. What is the same from room to room, w
 remarks, sources and the constructions' spectra, stands once in a numbered key.
 """
 
-from html import escape
-
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from acoustics.core.steps import Step
@@ -13,10 +12,11 @@ from acoustics.core.text import Symbols, Text, Wording
 from worksheets.library.constructions import constructions_for
 from worksheets.models import Room
 from worksheets.presentation import steps
-from worksheets.presentation.wording import html, number
+from worksheets.presentation.wording import html, joined, number
 from worksheets.reports.content.worked_rooms import WorkedSheet
 
 _ESTIMATE = Text("estimate")
+_HEADING = '<tr class="part"><th colspan="3">{}</th></tr>'
 
 
 class Key:
@@ -33,37 +33,35 @@ class Key:
         room, outcome = worked.worksheet.room, worked.outcome
         if not outcome.sections or not outcome.steps:
             return None
-        rows = "".join(
+        rows = joined(
             self._row(step, None if index else title)
             for title, listed in outcome.sections
             for index, step in enumerate(listed)
         )
         notes = outcome.distinct_notes
-        warnings = "".join(
-            f'<p class="note warning">{html(note.message)}</p>'
-            for note in notes
-            if note.level == "warning"
-        )
+        warned = [html(note.message) for note in notes if note.level == "warning"]
+        warnings = format_html_join("", '<p class="note warning">{}</p>', zip(warned))
         general = [html(note.message) for note in notes if note.level != "warning"]
         general += _constructions(room)
         cited = " ".join(map(self._cite, general))
         see_also = html(Text("See also {notes}.", notes=cited))
-        also = cited and f'<p class="given">{see_also}</p>'
-        return SafeString(f'<table class="lines">{rows}</table>{warnings}{also}')
+        also = cited and format_html('<p class="given">{}</p>', see_also)
+        return format_html('<table class="lines">{}</table>{}{}', rows, warnings, also)
 
     def _cite(self, explanation: str) -> str:
         return f"[{self._numbers.setdefault(explanation, len(self._numbers) + 1)}]"
 
-    def _row(self, step: Step, heading: Wording | None) -> str:
-        label: str = html(step.label)
-        if step.estimate:
-            label += f" ({html(_ESTIMATE)})"
+    def _row(self, step: Step, heading: Wording | None) -> SafeString:
+        label = Symbols("{x} ({y})", x=step.label, y=_ESTIMATE) if step.estimate else step.label
         put_in = steps.substituted(step)
-        working = steps.used_rows(step.lookup) or (html(put_in) if put_in else "")
-        above = f'<tr class="part"><th colspan="3">{html(heading)}</th></tr>' if heading else ""
-        return (
-            f"{above}<tr><th>{label} {self._cite(_explanation(step))}</th><td>{working}</td>"
-            f'<td class="figure">{number(step.result, step.decimals)} {escape(step.unit)}</td></tr>'
+        return format_html(
+            '{}<tr><th>{} {}</th><td>{}</td><td class="figure">{} {}</td></tr>',
+            format_html(_HEADING, html(heading)) if heading else "",
+            html(label),
+            self._cite(_explanation(step)),
+            steps.used_rows(step.lookup) or (html(put_in) if put_in else ""),
+            number(step.result, step.decimals),
+            step.unit,
         )
 
 
@@ -81,7 +79,5 @@ def _constructions(room: Room) -> list[SafeString]:
         spectrum = one.spectrum or {"bands": [], "values": []}
         bands = zip(spectrum["bands"], spectrum["values"], strict=True)
         values = "; ".join(f"{band} Hz: {number(value)} dB" for band, value in bands)
-        described.append(
-            SafeString(" · ".join(html(part) for part in (one.title, values, one.source) if part))
-        )
+        described.append(joined(map(html, (one.title, values, one.source)), " · "))
     return described

@@ -7,9 +7,9 @@ from acoustics.rules.rule_sets import RuleSet
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import doubt_lists, limits
 from worksheets.assessment.result import RoomResult
-from worksheets.assessment.zoning.conclusion import Conclusion, conclude
 from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.design import order, order_changes
+from worksheets.design.conclusion import Conclusion, conclude
 from worksheets.design.overview import RoomLine
 from worksheets.models import NoiseSource, Project, Revision
 from worksheets.models.building import places

@@ -53,6 +53,10 @@ def bind(parts: Sequence[Pages], margins: Pages, folios: Sequence[Pages]) -> byt
             _lay_over(whole, page, on_others, number)
         for page in whole.pages[: parts[0].count]:
             _resolve_links(whole, page)
+        for stream in whole.objects:
+            # WeasyPrint asks for it on some pictures even in PDF/A, which forbids it.
+            if isinstance(stream, pikepdf.Stream) and Name.Interpolate in stream:
+                del stream[Name.Interpolate]
         _add_bookmarks(whole, _headings_of(parts))
         # Later signers find their place on the cover in the file itself.
         whole.Root.Dests = Dictionary(

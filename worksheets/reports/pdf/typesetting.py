@@ -11,11 +11,15 @@ from typing import Any
 
 from django.conf import settings
 from django.template.loader import render_to_string
+from PIL import ImageFile
 from weasyprint import CSS, HTML, Attachment
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from worksheets.reports.pdf.glyphs import printable
+
+# WeasyPrint turns this on for the whole process, and a cut-off upload would then be accepted.
+ImageFile.LOAD_TRUNCATED_IMAGES = False
 
 _POINTS_A_PIXEL = 0.75
 # Never opened: it only gives the stylesheets' relative addresses something to resolve against.

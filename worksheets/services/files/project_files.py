@@ -14,7 +14,6 @@ from worksheets.exchange.project_file.tree import TreeReader
 from worksheets.fields import Invalid
 from worksheets.fields.base import quoted
 from worksheets.models import LibraryItem, Project, Team, User
-from worksheets.models.inheriting import inheritance
 from worksheets.models.parts import new_id
 from worksheets.models.tree import documents
 from worksheets.services.changes import Log, changing
@@ -49,18 +48,11 @@ def write_project(project: Project) -> bytes:
     return json.dumps(document, ensure_ascii=False, indent=1).encode()
 
 
-def read_project(content: bytes) -> Project:
-    """The project in a JSON file or a report, with fresh ids. It needs no database.
+def check(content: bytes) -> Checked:
+    """The project in a JSON file or a report, which may refer to library items that it lacks.
 
     Raises `Invalid`, whose `problems()` give each cause by its path.
     """
-    project = _renamed(check(content).project, {})
-    inheritance.resolve(project, keep=True)
-    return project
-
-
-def check(content: bytes) -> Checked:
-    """The document may refer to library items that it does not bring."""
     if len(content) > PDF_MEGABYTES * 10**6:
         raise Invalid(_TOO_LARGE)
     if content[:1024].lstrip().startswith(b"%PDF-"):

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult, assess
-from worksheets.assessment.zoning.conclusion import Conclusion, conclude
+from worksheets.design.conclusion import Conclusion, conclude
 from worksheets.models import Project
 from worksheets.models.parts import load_below
 from worksheets.services.progress.status import Status, statuses

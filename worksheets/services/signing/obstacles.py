@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from acoustics.core.text import Text, Wording
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult, assess
+from worksheets.assessment.rules.questions import lacks_limit
 from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.design import classes, order
 from worksheets.models import Project, Room
 
 # In dB, headroom and safety margin together. Levels and ratings are given in whole decibels.
 THIN = 1
-_NOT_COVERED = ("no-class", "fails", "differs", "product")
 
 
 @dataclass(frozen=True)
@@ -75,6 +75,18 @@ def obstacles_of(
         lambda result: result.verdict is Verdict.UNPROVEN and not result.open_doubts,
         lambda count: Text("Rooms that are not shown to meet their limits: {count}.", count=count),
     )
+    of_rooms(
+        "no-limit",
+        lambda result: lacks_limit(result.room),
+        lambda count: Text(
+            "Rooms whose use has no limit in the chosen rules: {count}.", count=count
+        ),
+    )
+    of_rooms(
+        "lax",
+        lambda result: any(one.code == "lax-limit" and one.reason for one in result.doubts),
+        lambda count: Text("Rooms judged by a laxer limit than the law's: {count}.", count=count),
+    )
     found += _in_the_order(project, every)
     of_rooms(
         "thin",
@@ -92,9 +104,7 @@ def _in_the_order(project: Project, results: Sequence[RoomResult]) -> list[Obsta
     if not classes.has_classes(project):
         message = Text("The window schedule is not applied, so no classes are ordered.")
         return [Obstacle("schedule", message)]
-    remarks = order.order_of(project, results).remarks
-    named = (room for remark in remarks if remark.code in _NOT_COVERED for room in remark.rooms)
-    rooms = list(dict.fromkeys(named))
+    rooms = order.not_covered(project, results)
     message = Text("Rooms that the ordered classes do not cover: {count}.", count=len(rooms))
     return [Obstacle("schedule", message, rooms)] if rooms else []
 

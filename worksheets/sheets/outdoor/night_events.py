@@ -1,5 +1,6 @@
 """The RIF procedure: how many events a night exceed the limit?"""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -94,12 +95,15 @@ def evaluate(worksheet: Worksheet) -> Outcome:
         *(step for one in railways for step in indoor_steps(noise, one)),
         *result.rail_steps,
     ]
+    limit = requirement.limit if requirement else math.inf
+    by_rail = sum(train.count or 0 for train in drawn if (train.level or 0) > limit)
     through_facade = any(one.levels_from == "facade" for one in shown)
     context = {
         "result": result,
         "roads": road_sections,
         "rail_steps": rail_steps,
         "rail_chart": requirement and drawn and night_charts.rail_chart(drawn, requirement.limit),
+        "is_rail_worst": 2 * by_rail > (result.events or 0),
         "closing": result.closing,
         "ladder": _in_rows(result.ladder),
         "needs_facade": through_facade and None in noise.indoors.maximum_reductions.values(),

@@ -12,7 +12,7 @@ from acoustics.core.text import Symbols, Text
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import limits
 from worksheets.assessment.result import RoomResult, assess
-from worksheets.assessment.zoning.conclusion import Conclusion
+from worksheets.design.conclusion import Conclusion
 from worksheets.models import Project
 from worksheets.services.progress import verdict_marks
 from worksheets.services.progress.memory import Memory
@@ -45,6 +45,8 @@ class Summary:
     """What takes judging the whole building. `states` are by route, `tightest` the rooms' ids."""
 
     verdict: Verdict
+    # Why the verdict is worse than its rooms', if it is.
+    cause: Text | None
     outdoors: list[Text]
     counts: Counter[Verdict]
     tightest: list[str]
@@ -64,6 +66,7 @@ def front_page(request: HttpRequest, project_id: str) -> HttpResponse:
         "project": project,
         "origin": limits.project_origin(project),
         "verdict": summary.verdict,
+        "cause": summary.cause,
         "outdoors": summary.outdoors,
         "passing": counts[Verdict.PASS],
         "room_count": counts.total(),
@@ -112,7 +115,9 @@ def _summary(request: HttpRequest, standing: Standing) -> Summary:
     tightest = [result.room.pk for result in sorted(judged, key=_tightness)[:_TIGHTEST]]
     states = {item.route: state for item, state in menus.states(standing, right_of(request))}
     conclusion = standing.conclusion
-    return Summary(conclusion.verdict, _outdoors(conclusion), standing.counts, tightest, states)
+    verdict, counts = conclusion.verdict, standing.counts
+    cause = None if counts[verdict] else conclusion.statement
+    return Summary(verdict, cause, _outdoors(conclusion), counts, tightest, states)
 
 
 def _outdoors(conclusion: Conclusion) -> list[Text]:

@@ -7,7 +7,6 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from acoustics.core.text import Symbols, Text, Wording
-from worksheets.assessment.rules import questions
 from worksheets.models import Project
 from worksheets.reports.content import manuscript
 from worksheets.services.access import Right
@@ -26,6 +25,8 @@ _MENDED = {
     "incomplete": ("rooms", "?show=incomplete", Text("Open the list of rooms")),
     "unproven": ("rooms", "?show=failing", Text("Open the list of rooms")),
     "doubts": ("doubts", "", Text("Change the input, or give a reason")),
+    "no-limit": ("rules", "", Text("Open the rules")),
+    "lax": ("rules", "", Text("Open the rules")),
     "outdoors": ("outdoors", "", Text("See the levels outdoors")),
     "schedule": ("schedule", "", Text("Open the window schedule")),
     "thin": ("rooms", "?show=passing&sort=margin", Text("Open the list of rooms")),
@@ -63,9 +64,6 @@ def _reminders(
         message: Text = Symbols("{section}: {flag}", section=section.title, flag=flag)
         address = reverse("report-section", args=[project.pk, section.key])
         yield message, address, Text("Open the text")
-    if count := questions.uses_without_limit(project).total():
-        message = Text("Rooms whose use has no limit in the chosen rules: {count}.", count=count)
-        yield message, reverse("rules", args=[project.pk]), Text("Open the rules")
     is_ordered = all(obstacle.code != "schedule" for obstacle in found)
     if is_ordered and orders.is_applied(project) is False:
         message = Text("The order holds, but the schedule now proposes other classes.")

@@ -38,7 +38,7 @@ def outdoors_page(request: HttpRequest, project_id: str) -> HttpResponse:
 
 
 def _inputs(project: Project) -> list[Group]:
-    if rule_of(project) is None:
+    if rule_of(project) is None and not Outdoors(project).demands:
         return []
     options: dict[str, Wording] = {
         key: Symbols("{room} · {name}", room=screen.room.label, name=screen.name or number)

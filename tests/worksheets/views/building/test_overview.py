@@ -184,7 +184,8 @@ def test_the_picture_has_the_top_storey_first_and_marks_what_fails(project, view
     text = client_of(viewer).get(url_of(project, "facade-pictures")).text
     north = re.findall(r">([^<]+)</text>", text[text.index("<h2>north") :])
     # 0102: 2 / (10^(30.45/10) / 10⁷ · 10 − 8·10⁻⁵) is 32.9 dB.
-    assert north[:1] + north[3:] == ["2", "1", "26", "0101", "▲33", "0102"]
+    drawn = " ".join(" ".join(north).split())
+    assert drawn.startswith("2 ") and " 1 0101 26 dB 0102 ▲ 33 dB " in drawn
 
 
 def test_from_making_the_schedule_to_the_workbook(project, owner, client_of):

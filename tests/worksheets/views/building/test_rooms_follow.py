@@ -7,6 +7,7 @@ import re
 import pytest
 from django.urls import reverse
 
+from tests.support.files.reading import read_project
 from tests.support.history_page import History
 from tests.support.live_client import OpenPage
 from worksheets.assessment.result import assess
@@ -60,7 +61,7 @@ def test_nothing_is_left_to_hand_down(seed, owner, team, client_of):
         stored = documents.to_document(project)
         inheritance.resolve(project)
         assert documents.to_document(project) == stored
-    reopened = project_files.read_project(project_files.write_project(project))
+    reopened = read_project(project_files.write_project(project))
     assert [assess(room).verdict for room in reopened.rooms] == [
         assess(room).verdict for room in project.rooms
     ]

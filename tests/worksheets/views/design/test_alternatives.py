@@ -11,6 +11,7 @@ from django.utils import timezone
 from tests.support.issued import issue
 from tests.support.live_client import OpenPage
 from tests.support.projects.blocks import block
+from tests.support.report_text import chapters_of, words_in
 from worksheets.assessment.result import assess
 from worksheets.design.alternatives.overlay import Overlay
 from worksheets.models import Adjustment, Alternative, Project
@@ -174,3 +175,11 @@ def test_a_programs_write_leaves_them_also_one_made_since_it_read(left_out, flat
     project = fresh(flats)
     assert project.name == "Renamed"
     assert [each.adjustments[0].kind for each in project.alternatives] == ["no-vents", "level"]
+
+
+def test_an_adopted_screen_is_named_in_the_conclusion_until_it_is_undone(flats, owner):
+    alternative = stored(owner, flats, {"kind": "level", "level_change": -3})
+    adopt(owner, alternative)
+    assert "All sources: −3 dB" in words_in(chapters_of(fresh(flats))["summary"])
+    alternatives.undo(owner, fresh(flats), alternative.pk)
+    assert fresh(flats).assumptions == ""

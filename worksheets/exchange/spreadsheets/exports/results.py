@@ -35,6 +35,12 @@ COLUMNS = {
     "zone": Text("Noise zone"),
     "quiet_side": Text("Window on a quiet side"),
 }
+# Beside the order's sheets, these must not be taken for what is ordered.
+_SPELT_OUT = {
+    "margin": Text("Level under its limit before rounding, dB"),
+    "required_window": Text("Enough if all windows are alike, R_w + C_tr, dB"),
+    "required_vent": Text("Enough if all vents are alike, D_n,e,w + C_tr, dB"),
+}
 _ANSWERS = {True: ("yes", Text("Yes")), False: ("no", Text("No")), None: (None, None)}
 HEADER = tuple(COLUMNS)
 
@@ -80,7 +86,11 @@ def results_tab(lines: Iterable[RoomLine]) -> Tab:
         given = loudest_on_map(line.room)
         on_map = [given.level, given.label] if given else [None, None]
         rows.append([*result_row(line, worded=True), *on_map])
-    header = [*COLUMNS.values(), Text("On the noise map, dB"), Text("The map's quantity")]
+    header = [
+        *(COLUMNS | _SPELT_OUT).values(),
+        Text("On the noise map, dB"),
+        Text("The map's quantity"),
+    ]
     return Tab(Text("Results"), header, rows)
 
 

@@ -7,7 +7,6 @@ from itertools import chain
 from typing import Any
 
 from django.utils.html import format_html
-from django.utils.safestring import SafeString
 
 from acoustics.core.text import Wording
 from worksheets.presentation.drawings.charts import Drawing, Point
@@ -40,9 +39,7 @@ class View:
 
 
 class Canvas(Drawing):
-    def __init__(self, title: Wording, width: int, height: int) -> None:
-        super().__init__(title, width, height)
-        self._has_links = False
+    css_class = "chart plan"
 
     def outline(self, rings: Iterable[Ring], **style: Any) -> None:
         """A ring inside another is a hole."""
@@ -69,7 +66,7 @@ class Canvas(Drawing):
         if not address:
             yield
             return
-        self._has_links = True
+        self.role = "group"  # A screen reader finds no links inside a picture.
         self._shapes.append(format_html('<a href="{}"><title>{}</title>', address, option(summary)))
         yield
         self._shapes.append("</a>")
@@ -79,12 +76,6 @@ class Canvas(Drawing):
         self._shapes.append(format_html('<g transform="translate({} {})">', x, y))
         yield
         self._shapes.append("</g>")
-
-    def svg(self) -> SafeString:
-        # A screen reader finds no links inside a picture.
-        role = 'role="group"' if self._has_links else 'role="img"'
-        drawn = super().svg().replace('class="chart" role="img"', f'class="chart plan" {role}', 1)
-        return SafeString(drawn)
 
 
 def box_of(rings: Iterable[Ring]) -> Box:

@@ -22,10 +22,12 @@ from worksheets.presentation.drawings.plans.turning import turned
 from worksheets.presentation.wording import plain
 
 WIDTH = 700
-# With the labels and the legend, two low plans or one tall one fill a page.
 _FRAME = Box(58, 0, WIDTH - 58, 470)
 _PICTURE_FRAME = Box(10, 0, WIDTH - 10, 620)
-_LARGEST_SCALE = 30
+# In pixels a metre. Below the least, a small bedroom cannot hold its name.
+_LARGEST_SCALE, _LEAST_SHRUNK = 30, 16
+# With its caption, a plan of this height fills half a page.
+_HALF_A_PAGE = 435
 # The worse the darker, and each with the mark that it has on every page.
 _VERDICTS = {
     Verdict.FAIL: ("#e39a90", "▲"),
@@ -39,9 +41,28 @@ _SIZE, _BAND, _ROW = 10.5, 8, 17
 
 
 def drawn(plan: Plan, takes_clicks: bool = False) -> SafeString:
+    return _canvas(plan, _view(plan), takes_clicks).svg()
+
+
+def printed(plan: Plan) -> SafeString:
+    """Two to a page, if it can still be read at that size."""
+    view = _view(plan)
+    canvas = _canvas(plan, view)
+    if canvas.height > _HALF_A_PAGE and not plan.backdrop:
+        height = Box.around(map(view, plan.extent)).height
+        scale = view.scale * (1 - (canvas.height - _HALF_A_PAGE) / max(height, 1))
+        if scale >= _LEAST_SHRUNK:
+            canvas = _canvas(plan, View(scale, plan.turn))
+    return canvas.svg()
+
+
+def _view(plan: Plan) -> View:
     view = View.fitting(plan.extent, _PICTURE_FRAME if plan.backdrop else _FRAME, plan.turn)
-    if not plan.backdrop and view.scale > _LARGEST_SCALE:
-        view = View(_LARGEST_SCALE, plan.turn)
+    is_too_large = not plan.backdrop and view.scale > _LARGEST_SCALE
+    return View(_LARGEST_SCALE, plan.turn) if is_too_large else view
+
+
+def _canvas(plan: Plan, view: View, takes_clicks: bool = False) -> Canvas:
     floors = [view.rings(room.rings) for room in plan.rooms]
     sheet = Sheet([*floors, *([ring] for ring in view.rings(plan.others))])
     captions = [
@@ -75,7 +96,7 @@ def drawn(plan: Plan, takes_clicks: bool = False) -> SafeString:
         if takes_clicks:
             canvas.target("drawing", view, extent)
     _legend(canvas, plan, view)
-    return canvas.svg()
+    return canvas
 
 
 def _look(room: PlanRoom) -> tuple[str, str]:

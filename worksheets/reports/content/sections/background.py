@@ -1,8 +1,11 @@
 """What was assessed, and for whom. The site and the drawings are the consultant's to add."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from acoustics.core.text import Symbols, Text, Wording
+from worksheets.design.plans import storey_title
+from worksheets.models.building.floor_plans import plans_in
 from worksheets.models.projects import SOURCE_KINDS
 from worksheets.models.worksheets import worksheet_kinds
 from worksheets.presentation.markdown import quote
@@ -22,6 +25,7 @@ def draft(facts: Facts) -> Draft:
         Text("The client is {client}.", client=quote("client")) if project.client else None,
     )
     section.say(_building(facts), _uses(facts), _sources(facts))
+    section.say(*_model(facts))
     kinds = dict.fromkeys(one.topic for result in facts.results for one in result.other_findings)
     if kinds:
         titles = (_lowered(worksheet_kinds()[kind].title) for kind in kinds)
@@ -93,6 +97,23 @@ def _uses(facts: Facts) -> Text:
         )
     rooms = phrases.listed(named) if named else phrases.rooms(others)
     return Text("The calculations are for {rooms}.", rooms=rooms)
+
+
+def _model(facts: Facts) -> Iterator[Text]:
+    plans = [plan for plan in plans_in(facts.project) if plan.is_from_model and plan.seen]
+    if not plans:
+        return
+    yield Text("The rooms, facades and windows are measured in the architect's model.")
+    if grounds := [plan.ground for plan in plans if plan.ground is not None]:
+        yield Text(
+            "What lies below the ground, at {height} m in the model, is left out.",
+            height=max(grounds),
+        )
+    if any(plan.shapes.get("others") for plan in plans):
+        yield Text("Spaces that are not assessed are marked so on the plans.")
+    used = {room.storey_id for room in facts.project.rooms}
+    if unused := [storey_title(plan.storey) for plan in plans if plan.storey.pk not in used]:
+        yield Text("No room is assessed on these storeys: {names}.", names=phrases.listed(unused))
 
 
 def _sources(facts: Facts) -> Text | None:

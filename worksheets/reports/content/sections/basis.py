@@ -21,6 +21,7 @@ def draft(facts: Facts) -> Draft:
         section.heading(Text("Traffic and outdoor levels"))
         _traffic(section, facts)
         section.say(*_outdoor_levels(facts))
+        _maxima(section, facts)
     if facts.exposed:
         section.heading(Text("Calculation"))
         section.say(*_method(facts))
@@ -47,6 +48,35 @@ def _traffic(section: Draft, facts: Facts) -> None:
         )
     for table in tables:
         section.place(table, kept=True)
+
+
+def _maxima(section: Draft, facts: Facts) -> None:
+    """Those that are counted, as they were given or estimated."""
+    found: dict[tuple[Wording, Wording, bool], list[float]] = {}
+    nights = (line.result.noise.night for line in facts.exposed)
+    for source in (one for night in nights if night.requirement for one in night.counted):
+        for passer in source.passers if source.levels_from == "facade" else ():
+            key = source.source.title, passer.name, passer.is_estimated
+            found.setdefault(key, []).extend(one for one in passer.given if one is not None)
+    rows: list[list[Cell]] = [
+        [
+            source,
+            name,
+            Text("Estimated") if is_estimated else Text("Given"),
+            phrases.span(levels, 1),
+        ]
+        for (source, name, is_estimated), levels in found.items()
+        if levels
+    ]
+    if rows:
+        columns = [
+            Column(Text("Noise source"), groups=True),
+            Column(Text("What passes")),
+            Column(Text("The level is")),
+            figures(Text("Lowest to highest, dB")),
+        ]
+        caption = Text("Maximum levels outside the rooms that have a night-time limit.")
+        section.place(Table("maxima", caption, columns, rows), kept=True)
 
 
 def _shares(project: Project) -> list[Column]:

@@ -191,7 +191,10 @@ def _order(section: Draft, facts: Facts) -> None:
     alike: dict[tuple[Wording, str, Wording], list[OrderChange]] = {}
     for change in facts.order_changes:
         row = change.row
-        alike.setdefault((row.kind_label, row.type_name, change.summary), []).append(change)
+        what = change.summary
+        if len(row.room.facades) > 1:
+            what = Symbols("{side}: {what}", side=row.facade.title, what=what)
+        alike.setdefault((row.kind_label, row.type_name, what), []).append(change)
     columns = [
         Column(Text("Type"), 22, groups=True),
         Column(Text("What changes"), 68),

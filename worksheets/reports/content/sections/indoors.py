@@ -37,9 +37,9 @@ def draft(facts: Facts) -> Draft:
     if facts.order.sums:
         section.heading(Text("Windows, doors, vents and walls"))
         _order(section, facts)
-        _drawings(section, facts)
         section.heading(Text("What the supplier must document"))
         section.bullets(_documentation(facts))
+        _drawings(section, facts)
     if any(result.other_findings for result in facts.results):
         section.heading(Text("Inside the building"))
         _other_checks(section, facts)
@@ -88,7 +88,7 @@ def _use_row(
     return [
         use,
         len(lines),
-        sum(line.verdict is Verdict.PASS for line in lines),
+        None if limit is None else sum(line.verdict is Verdict.PASS for line in lines),
         quantity,
         Rounded(max(known("level"), default=None), 1),
         limit,
@@ -193,6 +193,9 @@ def _order(section: Draft, facts: Facts) -> None:
 def _drawings(section: Draft, facts: Facts) -> None:
     """On the plans, and in elevations for the rooms that are on none."""
     plans = [Drawing(*figure) for figure in report_plans(facts.project, facts.results)]
+    found = elevations_of([line for line in facts.exposed if not is_on_a_plan(line.room)])
+    if plans or found.facades:
+        section.heading(Text("Where the requirements apply"))
     if plans:
         section.say(
             Text(
@@ -203,7 +206,6 @@ def _drawings(section: Draft, facts: Facts) -> None:
         )
     for plan in plans:
         section.place(plan)
-    found = elevations_of([line for line in facts.exposed if not is_on_a_plan(line.room)])
     drawings = [
         Drawing(f"facade-{one.key}" + (f"-{count}" if count > 1 else ""), caption, svg)
         for one in found.facades

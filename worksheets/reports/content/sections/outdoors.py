@@ -9,7 +9,6 @@ from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.assessment.zoning.places import Place, SourceLevel
 from worksheets.assessment.zoning.sides import SideOutdoors
 from worksheets.models import NoiseSource
-from worksheets.models.building import storeys
 from worksheets.presentation.wording import Rounded
 from worksheets.reports.content import phrases
 from worksheets.reports.content.blocks import (
@@ -21,6 +20,7 @@ from worksheets.reports.content.blocks import (
     Table,
     figures,
     see,
+    width_for,
 )
 from worksheets.reports.content.facts import Facts
 
@@ -56,6 +56,8 @@ def in_short(outdoors: Outdoors) -> Iterator[Wording]:
     if outdoors.rule and (lacking := outdoors.without_quiet_side):
         names = phrases.listed((dwelling.label for dwelling in lacking), 12)
         yield Text("Without a quiet side: {dwellings}.", dwellings=names)
+    if outdoors.rule and outdoors.zone in _IN_A_CELL and not outdoors.demands:
+        yield Text("No demand outdoors is assessed, so the conclusion holds indoors only.")
 
 
 def _sides(section: Draft, outdoors: Outdoors) -> None:
@@ -110,7 +112,7 @@ def _level_tables(outdoors: Outdoors) -> Iterator[Table]:
         for start in range(0, len(sides), _SIDES_A_TABLE)
     ]
     for count, (building, sides) in enumerate(runs, 1):
-        floors = {floor for by_floor in sides.values() for floor in by_floor}
+        floors = {one.floor: one.height for by_floor in sides.values() for one in by_floor.values()}
         rows: list[list[Cell]] = [
             [
                 source.title,
@@ -118,10 +120,13 @@ def _level_tables(outdoors: Outdoors) -> Iterator[Table]:
                 *(_level(one.get(floor), source) for one in sides.values()),
             ]
             for source in outdoors.project.sources
-            for floor in sorted(floors, key=storeys.height_of, reverse=True)
+            for floor in sorted(floors, key=floors.__getitem__, reverse=True)
         ]
         rows = [row for row in rows if any(row[2:])]
-        columns = [Column(Text("Noise source"), 36, groups=True), Column(Text("Storey"), 18)]
+        columns = [
+            Column(Text("Noise source"), 36, groups=True),
+            Column(Text("Storey"), width_for(floors, 18, 34)),
+        ]
         caption = Text("Free-field L_den at the facades, in dB.")
         if building:
             caption = Symbols("{building}: {caption}", building=building, caption=caption)

@@ -68,6 +68,8 @@ def _indoors(section: Draft, facts: Facts) -> None:
     requirements = [requirement for _, requirement in in_use]
     section.say(*_levels(requirements), *_night(requirements))
     section.say(_rounding(project.compare_decimal), *_standing(requirements))
+    own = (one.source for one in requirements if one.source and one.source.is_teams_own)
+    section.say(*(source.citation for source in dict.fromkeys(own)))
 
 
 def _outdoors(section: Draft, facts: Facts, rule: OutdoorRule) -> None:

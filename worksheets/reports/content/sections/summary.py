@@ -6,7 +6,7 @@ from acoustics.core.text import Symbols, Text, Wording
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment import limits
 from worksheets.design import overview
-from worksheets.design.order import OrderSum
+from worksheets.design.order import OrderSum, pieces
 from worksheets.presentation.wording import Rounded
 from worksheets.reports.content import phrases
 from worksheets.reports.content.blocks import Draft, Statement, see
@@ -29,14 +29,17 @@ def draft(facts: Facts) -> Draft:
         return section
     section.say(background.what_is_assessed(facts), _against(facts))
     if facts.order.sums:
-        section.say(_what_it_takes(facts))
-        section.bullets(_requirements(facts))
+        context = {"lead": _what_it_takes(facts), "items": list(_requirements(facts))}
+        section.place(Statement.of("requirements", "report/statements/requirements.html", context))
         section.say(
             Text(
                 "The values are laboratory values for the whole unit, and a higher value insulates "
                 "better. {order} says what goes where.",
                 order=see("order-by-room"),
-            )
+            ),
+            Text("{table} says what is lacking.", table=see("unsettled"))
+            if any(line.result.noise_verdict is Verdict.FAIL for line in facts.exposed)
+            else None,
         )
     section.say(*changes.in_short(facts))
     return section
@@ -49,6 +52,7 @@ def _conclusion(facts: Facts) -> Statement:
         "headline": facts.conclusion.statement if tally else Text("The project has no rooms yet."),
         "tally": tally,
         "without_limit": facts.verdicts[Verdict.NO_LIMIT] if len(tally) > 1 else 0,
+        "assumptions": facts.project.assumptions,
         "outdoors": phrases.joined(outdoors.in_short(facts.outdoors), " "),
         "obstacles": [
             (one.message, phrases.room_names(one.rooms, _MOST_NAMED)) for one in facts.obstacles
@@ -70,8 +74,7 @@ def _what_it_takes(facts: Facts) -> Text:
     if Verdict.FAIL in noise:
         return Text(
             "The facades are calculated with the sound insulation below. It is not enough "
-            "everywhere, and {table} says what is lacking.",
-            table=see("unsettled"),
+            "everywhere."
         )
     if any(remark.code != "thin" for remark in facts.order.remarks):
         return Text(
@@ -95,7 +98,7 @@ def _values(sums: list[OrderSum]) -> Wording:
     are_classes = all(one.class_name for one in sums)
     ratings = [one.rating for one in sums if one.rating is not None]
     if ratings and len(alike) > (_MOST_CLASSES if are_classes else _MOST_VALUES):
-        return Text("{span} dB; see {table}", span=phrases.span(ratings), table=see("order"))
+        return Text("{span} dB, by type and place", span=phrases.span(ratings))
     values = []
     for place, (requirement, members) in enumerate(alike.items()):
         rating = members[0].rating
@@ -107,7 +110,7 @@ def _values(sums: list[OrderSum]) -> Wording:
 
 def _amount(sums: list[OrderSum]) -> Wording:
     if sums[0].is_counted:
-        return Text("{count} pcs", count=sum(one.count for one in sums))
+        return pieces(sum(one.count for one in sums))
     areas = [one.area for one in sums]
     total = None if None in areas else sum(filter(None, areas))
     return Symbols("{area} m²", area=Rounded(total, 0))
