@@ -1,4 +1,4 @@
-"""Compiles the translations, and moves templates and static files inside the package."""
+"""Compiles the translations, and moves templates, static files and the guide inside the package."""
 
 import runpy
 from pathlib import Path
@@ -12,5 +12,5 @@ class PackageFiles(BuildHookInterface):
         catalogue = Path(self.root, "worksheets", "site", "catalogue.py")
         runpy.run_path(str(catalogue), run_name="__main__")
         if version != "editable":
-            for folder in ("templates", "static"):
+            for folder in ("templates", "static", "docs/guide"):
                 build_data["force_include"][folder] = f"worksheets/{folder}"

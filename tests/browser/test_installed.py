@@ -69,6 +69,7 @@ def test_a_wheel_brings_its_pages_and_translations(tmp_path):
         "templates/frame/base.html",
         "static/js/live.js",
         "locale/nb/LC_MESSAGES/django.mo",
+        "docs/guide/nb.md",
     ):
         assert f"worksheets/{path}" in names
 

@@ -14,6 +14,7 @@ from worksheets.site import data_folder, environment
 PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel has templates and static files inside the package; a checkout has them beside it.
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
+GUIDE = ASSETS / "docs" / "guide"
 FONTS = Path(font_source_sans_pro.__file__).parent / "files"
 DATA = data_folder.location()
 
@@ -196,7 +197,7 @@ LOCALE_PATHS = [PACKAGE / "locale"]
 TIME_ZONE = os.environ.get("LYDSKJEMA_TIME_ZONE", "Europe/Oslo")
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSETS / "static", ("fonts", FONTS)]
+STATICFILES_DIRS = [ASSETS / "static", ("fonts", FONTS), ("guide", GUIDE)]
 WHITENOISE_USE_FINDERS = True
 
 # pyHanko imports a key type that cryptography is retiring, and that Lydskjema never uses.

@@ -5,6 +5,7 @@ import io
 import math
 import zipfile
 
+import xlwt
 from openpyxl import Workbook
 
 from tests.support.files.reading import read_rooms
@@ -67,6 +68,50 @@ def as_xlsx(rows, change=lambda sheet: None, **more_sheets):
             sheet.append(row)
     change(book["Rooms"])
     book.save(output := io.BytesIO())
+    return output.getvalue()
+
+
+def as_xls(rows):
+    """A number in the first column is shown with four digits, here and in `ods_content`."""
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Rom")
+    for row, cells in enumerate(rows):
+        for column, cell in enumerate(cells):
+            style = xlwt.easyxf(num_format_str="0000" if column == 0 else "General")
+            sheet.write(row, column, cell, style)
+    book.save(output := io.BytesIO())
+    return output.getvalue()
+
+
+def ods_content(rows):
+    def cell(value, column):
+        if isinstance(value, str):
+            return f'<table:table-cell office:value-type="string"><text:p>{value}</text:p>'
+        shown = f"{value:04}" if column == 0 else str(value).replace(".", ",")
+        kind = f'office:value-type="float" office:value="{value}"'
+        return f"<table:table-cell {kind}><text:p>{shown}</text:p>"
+
+    padding = '<table:table-cell table:number-columns-repeated="16000"/>'
+    lines = (
+        "".join(cell(value, at) + "</table:table-cell>" for at, value in enumerate(row)) + padding
+        for row in rows
+    )
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    body = "".join(f"<table:table-row>{line}</table:table-row>" for line in lines)
+    return (
+        f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+        f'<table:table table:name="Rom">{body}</table:table>'
+        "</office:spreadsheet></office:body></office:document-content>"
+    ).encode()
+
+
+def ods_with(content):
+    with zipfile.ZipFile(output := io.BytesIO(), "w") as file:
+        file.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        file.writestr("content.xml", content)
     return output.getvalue()
 
 

@@ -75,3 +75,14 @@ def test_a_new_price_list_updates_the_library(client_of, consultant, viewer, tea
     assert LibraryItem.objects.get().values == WINDOW | {"price": 4500}
     assert Change.objects.get(action="edit").field == "values.price"
     assert client_of(viewer).get(address).status_code == 403
+
+
+def test_a_positive_ctr_is_a_question_on_the_page_and_a_note_elsewhere():
+    data = as_csv([["Name", "Kind", "Source", "Rw", "C", "Ctr"], ["A", "window", "B", 38, 2, 5]])
+
+    def plan(on_page, **answers):
+        return ConstructionTable(data, answers, on_page).plan("team", [])
+
+    assert asked(plan(True)) == ["positive_ctr"]
+    assert plan(True, positive_ctr="negative").subjects[0].values == WINDOW
+    assert plan(False).findings.is_clean and "minus" in str(plan(False).findings.notes)

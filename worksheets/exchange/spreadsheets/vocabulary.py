@@ -131,7 +131,8 @@ SPELLINGS = {
     "persons people occupants lopenr lopenummer rad row linje uverdi uvalue koordinat "
     "coordinate easting northing punkt point mottaker receiver",
     # Words that change nothing.
-    "": "a as of the in at for from front ofwhich i pa av ved fra foran til herav time tid value "
+    "": "a as of the in at for from front ofwhich i om pa av ved fra foran til herav time tid "
+    "value "
     "verdi calculated beregnet chosen valgt aweighted aveid vehicles kjoretoy own egen plus "
     "pluss text tekst 2307 1923 0719 kl vid til till fran framfor varde vaerdi beraknad "
     "beregna berekna",

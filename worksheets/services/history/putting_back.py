@@ -2,6 +2,7 @@
 
 import json
 from collections import defaultdict
+from collections.abc import Container
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -105,17 +106,19 @@ def put_back(user: User, scope: Scope, change: Change, over: str = "") -> None:
         reversal.apply(log).save()
 
 
-def put_back_batch(user: User, scope: Scope, batch: str) -> Tally:
+def put_back_batch(user: User, scope: Scope, batch: str, but: Container[str] = ()) -> Tally:
     """A part goes back whole or not at all: a rating must not part from the basis it is given in.
 
-    One that was deleted since, or has a newer value in one of these fields, is left as it is.
+    One that was deleted since, or has a newer value in one of these fields, is left as it is, and
+    so is one whose id is in `but`.
     """
     with changing(user, scope) as log:
         changes = list(batched(scope).filter(batch=batch).order_by("id"))
         live, names = _live_parts(scope), Names()
         by_part: dict[Part, list[_Reversal]] = defaultdict(list)
         for change in changes:
-            if (part := live.get(change.object_id)) and can_put_back(change, part):
+            part = None if change.object_id in but else live.get(change.object_id)
+            if part and can_put_back(change, part):
                 by_part[part].append(_Reversal(change, part, names))
         entries, done = [], 0
         for reversals in by_part.values():

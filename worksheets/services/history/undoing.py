@@ -35,11 +35,12 @@ def undo_import(user: User, project: Project, batch: str) -> Undone:
     with changing(user, project) as log:
         if (made := imports_in(project).filter(batch=batch).first()) is None:
             raise Refused(Text("That import is undone already."))
-        tally = put_back_batch(user, project, batch)
-        live = {part.pk: part for part in current_tree(project).walk()}
+        worked_on = set(_later(project, made))
         ids = project.changes.filter(batch=batch, action="add").values_list("object_id", flat=True)
+        tally = put_back_batch(user, project, batch, _relied_on(project, set(ids), worked_on))
+        live = {part.pk: part for part in current_tree(project).walk()}
         added = [live[pk] for pk in ids if pk in live]
-        needed = _needed(live, _later(project, made))
+        needed = _needed(live, worked_on)
         spare = [top for top in added if not any(part.pk in needed for part in top.walk())]
         _delete(log, spare)
         take_back(log, project, batch)
@@ -55,10 +56,18 @@ def _later(project: Project, made: Change) -> Iterator[str]:
     return iter(later.exclude(model="project").values_list("object_id", flat=True))
 
 
-def _needed(live: dict[str, Part], worked_on: Iterator[str]) -> set[str]:
+def _relied_on(project: Project, added: set[str], worked_on: set[str]) -> set[str]:
+    """The project's defaults and its sources, if a room that was added stays."""
+    tree = current_tree(project)
+    rooms = (room for room in tree.rooms if room.pk in added)
+    stays = any(part.pk in worked_on for room in rooms for part in room.walk())
+    return {tree.pk, *(source.pk for source in tree.sources)} if stays else set()
+
+
+def _needed(live: dict[str, Part], worked_on: set[str]) -> set[str]:
     """Each of those, with all of its room, and whatever they refer to."""
     needed: set[str] = set()
-    due = [live[pk].lineage()[1] for pk in set(worked_on) if pk in live]
+    due = [live[pk].lineage()[1] for pk in worked_on if pk in live]
     while due:
         if (top := due.pop()).pk not in needed:
             needed |= {part.pk for part in top.walk()}

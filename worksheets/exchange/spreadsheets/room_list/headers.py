@@ -79,6 +79,7 @@ _RULES = Rules(
         for kind in ELEMENTS[:-1]
         for what, needed, optional in (
             ("area", "area|m2|size", f"s total each {_UNIT}"),
+            ("area", "area|m2|size each count", _UNIT),
             ("type", "type|name", ""),
             ("count", "count", "number total"),
             ("width", "width", _UNIT),
