@@ -19,6 +19,7 @@ COMMANDS = {
     "backup": "write the whole installation to one file",
     "restore": "fill an empty installation from a backup",
     "new-authority": "sign again after keys.secret is lost",
+    "reset-login": "print a link with which a person chooses a new password",
     "worker": "make the reports in the queue",
 }
 # These leave the data folder alone, so they run where nothing can be written.

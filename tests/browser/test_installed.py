@@ -6,11 +6,13 @@ import subprocess
 import sys
 import tempfile
 import zipfile
+from functools import partial
 from pathlib import Path
 
 import pytest
+from django.utils import translation
 
-from tests.browser.main_job import sign_a_report
+from tests.browser import guided
 from tests.support.files import pdf_tools
 from tests.support.installation import CHECKOUT, Installation
 
@@ -90,8 +92,12 @@ def test_an_installed_package_does_the_main_job(version, package, new_page):
         installation.process_options = {"cwd": folder, "user": USER}
         page, failed = new_page(locale="nb-NO"), []
         page.on("response", lambda reply: reply.status >= 400 and failed.append(reply.url))
-        with installation.serving() as address:
-            pdf = sign_a_report(page, address)
+        with installation.serving() as address, translation.override("nb"):
+            guided.start(page, address)
+            pdf = guided.one_room(page)
+            norwegian = partial(new_page, locale="nb-NO")
+            approved, _ = guided.a_building(page, norwegian, *guided.sample_files(page))
     assert failed == []
+    assert pdf_tools.signatures_in(approved).count("Signature is Valid") == 3
     assert "Signature is Valid" in pdf_tools.signatures_in(pdf)
     assert all("Source-Sans-Pro" in font for font in pdf_tools.fonts_in(pdf))

@@ -41,7 +41,7 @@ def test_every_page_file_and_route_gives_the_same_verdict(seed, owner, team, cli
     bearer = {"Authorization": f"Bearer {tokens.create(owner, 'Test')}"}
     answer = client.get(f"/api/v1/projects/{project.pk}/results?every_room=true", headers=bearer)
     in_api = {one["room"]: one["room_verdict"] for one in answer.json()}
-    report = make_report(documents.to_document(project), Edition(team, "Author"))
+    report = make_report(documents.to_document(project), Edition(team, "Author", "A"))
     frozen = {one["room"]: one["room_verdict"] for one in report.results}
     text = " ".join(pdf_tools.text_of(report.pdf, "-layout").split())
     working = text.partition("Every room is calculated here")[2]

@@ -112,7 +112,7 @@ def test_two_roads_that_are_quiet_only_apart_get_a_warning():
 
 def test_other_countries_have_no_zones():
     room = room_at(70)
-    room.project.limit_set, room.project.zoning_plan = "dk-br18", {"quiet_side": True}
+    room.project.limit_set = "dk-br18"
     assert figures(room) == (None, None) and not Outdoors(room.project).demands
 
 

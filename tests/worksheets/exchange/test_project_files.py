@@ -70,7 +70,7 @@ def test_whatever_the_pages_can_store_is_read_back_with_the_same_results(seed):
 
 
 def test_the_manuals_example_is_a_whole_room():
-    manual = (settings.PACKAGE.parent / "docs" / "api.md").read_text()
+    manual = (settings.PACKAGE.parent / "docs/reference/formats.md").read_text()
     [room] = read_project(manual.split("```json")[1].split("```")[0].encode()).rooms
     let_in = 1.5 * 10**-3.2 + 6 * 10**-4.5
     level = 60 + 3 + 10 * math.log10(let_in / (0.16 * 26 / 0.5))
