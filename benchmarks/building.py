@@ -47,8 +47,12 @@ def _building(size: int) -> Iterator[Figure]:
         first, *again = [milliseconds(partial(_get, client, url)) for _ in range(4)]
         measured = f"first {first:.0f} ms, then {percentile(again, 0.5):.0f} ms"
         yield Figure(f"{what}, {size} rooms", measured, target)
+    preview = reverse("report-preview", args=[project.pk, "indoors"])
+    first, *again = [milliseconds(partial(_preview, client, preview, step)) for step in range(4)]
+    measured = f"first {first:.0f} ms, then {percentile(again, 0.5):.0f} ms"
+    yield Figure(f"Preview of a section, {size} rooms", measured, "≤ 1 s")
     yield Figure(f"Keystroke in {size} rooms", _keystrokes(client, project), "as in 1 room")
-    for scope, seconds in (("summary", 10), ("full", 90)):
+    for scope, seconds in (("summary", 8), ("full", 30)):
         took, megabytes = _issue(project, scope)
         yield Figure(
             f"Signed report, {scope}, {size} rooms",
@@ -59,6 +63,10 @@ def _building(size: int) -> Iterator[Figure]:
 
 def _get(client: Client, url: str) -> None:
     assert client.get(url).status_code == 200
+
+
+def _preview(client: Client, url: str, step: int) -> None:
+    assert f"Text {step}" in client.post(url, {"text": f"Text {step}"}).text
 
 
 def _keystrokes(client: Client, project: Project) -> str:

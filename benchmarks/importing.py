@@ -19,7 +19,7 @@ def run() -> Iterator[Figure]:
 
 def measure(rooms: int, target: str) -> Iterator[Figure]:
     project = Project(name="Example block")
-    client, rows = stored(project), list(_rows(rooms))
+    client, rows = stored(project), list(rows_of(rooms))
     newer = [[row[0], row[4], row[6] + 1] for row in rows]
     for title, table in (
         (f"Import {rooms} rooms", [HEADER, *rows]),
@@ -31,7 +31,7 @@ def measure(rooms: int, target: str) -> Iterator[Figure]:
     assert sorted(levels) == sorted(row[2] for row in newer)
 
 
-def _rows(rooms: int) -> Iterator[list[object]]:
+def rows_of(rooms: int) -> Iterator[list[object]]:
     """Every fourth room is a corner room."""
     for number in range(rooms):
         room = [f"{number:04}", "bedroom", 22 + number % 17, 0.5]

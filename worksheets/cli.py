@@ -53,7 +53,7 @@ def main() -> None:
         except OSError as error:
             sys.exit(f"Cannot use the data folder: {error}. Set LYDSKJEMA_DATA to another one.")
     # Start-up and a large project make many objects that all stay, so collect less often.
-    gc.set_threshold(20_000)
+    gc.set_threshold(200_000 if arguments[0] in _WITHOUT_DATA else 20_000)
     os.environ["DJANGO_SETTINGS_MODULE"] = "worksheets.site.settings"
     from django.core.management import execute_from_command_line
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from acoustics.core.decibels import decibels, energy_sum, power
@@ -20,6 +20,7 @@ ALL_OCTAVES: Bands = ALL_THIRDS[2::3]
 _CENTRE_TOLERANCE = 0.03
 
 
+@lru_cache(maxsize=256)
 def between(series: Bands, low: int, high: int) -> Bands:
     return tuple(band for band in series if low <= band <= high)
 

@@ -118,7 +118,7 @@ class OutdoorRule:
         return Zone.YELLOW if excess > 0 else Zone.NONE
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class RuleSet:
     """One country's rules in one edition. A room's own limit replaces the first of `levels`."""
 

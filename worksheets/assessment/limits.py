@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from acoustics.core.text import Text, Wording
@@ -120,7 +121,14 @@ def by_use(
     project: Project, rules: RuleSet, use: str, sound_class: str
 ) -> tuple[list[LevelRequirement], EventRequirement | None]:
     """What the set asks of a use in a class. Of several limits on one quantity, the lowest."""
+    levels, night = _asked_of(rules, use, sound_class, project.compare_decimal)
+    return list(levels), night
 
+
+@lru_cache(maxsize=512)
+def _asked_of(
+    rules: RuleSet, use: str, sound_class: str, compare_decimal: bool
+) -> tuple[tuple[LevelRequirement, ...], EventRequirement | None]:
     def terms(rule: LevelRule | EventRule) -> Iterator[dict[str, Any]]:
         if (limit := rules.limit(rule, use, sound_class)) is not None:
             document = rule.document or rules.document
@@ -137,14 +145,14 @@ def by_use(
         for found in terms(rule):
             if rule.quantity not in levels or found["limit"] < levels[rule.quantity].limit:
                 levels[rule.quantity] = LevelRequirement(
-                    **found, compare_decimal=project.compare_decimal, quantity=rule.quantity
+                    **found, compare_decimal=compare_decimal, quantity=rule.quantity
                 )
     nights = [
         EventRequirement(**found, counting=rules.counting)
         for rule in rules.events
         for found in terms(rule)
     ]
-    return list(levels.values()), min(nights, key=lambda night: night.limit, default=None)
+    return tuple(levels.values()), min(nights, key=lambda night: night.limit, default=None)
 
 
 def absence(room: Room) -> Text:

@@ -49,7 +49,7 @@ _FLATS = (
 def example_block(storeys: int = 4, repeats: int = 1) -> Project:
     """In memory, and in the active language. A few rooms fail, so that there is a job to do.
 
-    Each storey has the three flats `repeats` times.
+    Each storey has the three flats `repeats` times, and a plan if that is once.
     """
     project = Project(
         name=_("Example project"),
@@ -82,7 +82,8 @@ def example_block(storeys: int = 4, repeats: int = 1) -> Project:
                         count = openings.count(type_name) or 1
                         assembly.add_element(facade, types[type_name], count)
     resolve(project)
-    add_plans(project)
+    if repeats == 1:
+        add_plans(project)
     return project
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from acoustics import ratings
@@ -66,7 +66,7 @@ class Construction:
     def numbers(self) -> Symbols:
         return Symbols("{rw} ({c}; {ctr})", rw=self.rw, c=self.c, ctr=self.ctr)
 
-    @property
+    @cached_property
     def title(self) -> Symbols:
         return Symbols("{name} · {numbers}", name=self.name, numbers=self.numbers)
 
@@ -76,6 +76,15 @@ def constructions_for(project: Project) -> Mapping[str, Construction]:
 
 
 def read(entry: Entry) -> Construction:
+    return _shipped(entry.id) if entry.shipped else _read(entry)
+
+
+@cache
+def _shipped(key: str) -> Construction:
+    return _read(KIND.shipped[key])
+
+
+def _read(entry: Entry) -> Construction:
     values = entry.values
     spectrum = values.get("spectrum")
     rw, c, ctr = _rated(Curve.of(spectrum)) if spectrum else map(values.get, _SINGLE_NUMBERS)

@@ -1,14 +1,13 @@
 """Numbers and wording in the active language, as plain text or as HTML."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from decimal import Decimal
 from functools import lru_cache
 from html import escape, unescape
 from typing import Any, NamedTuple
 
-from django.utils.html import conditional_escape
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 from django.utils.translation import get_language, gettext
 
 from acoustics.core.decibels import round_half_up
@@ -17,6 +16,7 @@ from acoustics.core.text import Symbols, Text
 MISSING = "–"
 _SUBSCRIPT = re.compile(r"\{[^}]*\}|_([^\W_]+(?:,[^\W_]+)*)")
 _SUPERSCRIPT = re.compile(r"\^\(((?:[^()]|\([^()]*\))*)\)")
+_RAISED_OR_LOWERED = re.compile("</?su[bp]>")
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 
@@ -55,47 +55,50 @@ def _number(value: float, decimals: int | None, signed: bool, language: str | No
 
 def plain(wording: Any) -> str:
     """Wording, a number or a user's text, with no markup."""
-    if isinstance(wording, Text):
-        return _fill(_template(wording), wording, plain)
-    if isinstance(wording, Rounded):
-        return number(*wording)
-    if wording is None or (isinstance(wording, int | float) and not isinstance(wording, bool)):
-        return number(wording)
-    return str(wording)
+    return wording if type(wording) is str else _shown(wording, get_language(), False)
 
 
 def html(wording: Any) -> SafeString:
     """Like `plain`, with real subscripts in the product's own wording and all else escaped."""
-    if isinstance(wording, Text):
-        return mark_safe(_fill(_marked_up(_template(wording)), wording, html))
-    return mark_safe(escape(plain(wording)))
+    return SafeString(_shown(wording, get_language(), True))
 
 
 def joined(pieces: Iterable[str | None], separator: str = "") -> SafeString:
     """The pieces that hold something, as HTML. Those that are not marked as safe are escaped."""
-    return mark_safe(escape(separator).join(conditional_escape(one) for one in pieces if one))
+    safe = (one if isinstance(one, SafeString) else escape(one) for one in pieces if one)
+    return SafeString(escape(separator).join(safe))
 
 
 def option(wording: Any) -> str:
     """For a place that cannot show subscripts: R_w reads Rw, as the trade writes it there."""
-    return unescape(re.sub("</?su[bp]>", "", html(wording)))
+    return unescape(_RAISED_OR_LOWERED.sub("", html(wording)))
 
 
 def symbols(translated: str) -> SafeString:
     """Set the subscripts in wording that a template has translated already."""
-    return mark_safe(_marked_up(str(translated)))
+    return SafeString(_marked_up(str(translated)))
 
 
-def _template(text: Text) -> str:
-    if isinstance(text, Symbols):
-        return _DECIMAL_POINT.sub(decimal_mark(), text.key)
-    return gettext(text.key)
+def _shown(wording: Any, language: str | None, as_html: bool) -> str:
+    """The language is passed down, since asking Django for it is the slowest step here."""
+    if isinstance(wording, Text):
+        template = _template(wording.key, isinstance(wording, Symbols), language, as_html)
+        if not wording.values:
+            return template
+        values = wording.values.items()
+        return template.format(**{name: _shown(it, language, as_html) for name, it in values})
+    value, decimals = wording if isinstance(wording, Rounded) else (wording, None)
+    if value is None:
+        return MISSING
+    if isinstance(wording, int | float | Rounded) and not isinstance(wording, bool):
+        return _number(value, decimals, False, language)
+    return escape(str(wording)) if as_html else str(wording)
 
 
-def _fill(template: str, text: Text, show: Callable[[Any], str]) -> str:
-    if not text.values:
-        return template
-    return template.format(**{name: show(value) for name, value in text.values.items()})
+@lru_cache(maxsize=16384)
+def _template(key: str, is_notation: bool, language: str | None, as_html: bool) -> str:
+    template = _DECIMAL_POINT.sub(decimal_mark(language), key) if is_notation else gettext(key)
+    return _marked_up(template) if as_html else template
 
 
 @lru_cache(maxsize=4096)

@@ -138,11 +138,10 @@ class SizingProblem:
         return self.allows_level(total) and self._allows_night(self._maxima(total))
 
     def allows_level(self, total: Powers) -> bool:
-        pairs = zip(self.equivalents, total, strict=False)
-        return all(
-            not part or not equivalent.requirement or equivalent.requirement.is_met(decibels(part))
-            for equivalent, part in pairs
-        )
+        for (requirement, _), part in zip(self.equivalents, total, strict=False):
+            if part and requirement and not requirement.is_met(decibels(part)):
+                return False
+        return True
 
     def deciding(self, total: Powers) -> int:
         """The channel of the equivalent level that has the least to spare."""

@@ -41,12 +41,21 @@ def required_rating(problem: SizingProblem, keys: Collection[str]) -> LeastRatin
     def trial(rating: float, *perfect: str) -> dict[str, float]:
         return dict.fromkeys(keys, rating) | dict.fromkeys(perfect, math.inf)
 
-    if problem.passes(trial(0)) is None:
+    at_zero, perfect = problem.total(trial(0)), problem.total(trial(math.inf))
+    if at_zero is None or perfect is None:
         return None
-    term = problem.term(keys)
+    term, channels_apart = problem.term(keys), list(zip(at_zero, perfect, strict=True))
+
+    def total(rating: int) -> list[float]:
+        share = power(-rating)
+        return [rest + (whole - rest) * share for whole, rest in channels_apart]
+
     ratings = range(HIGHEST_RATING + 1)
-    rating = bisect_left(ratings, True, key=lambda one: bool(problem.passes(trial(one))))
-    just_short = problem.total(trial(rating - 1)) or [0.0] * problem.channels
+    # The level is the quicker to judge, and most often decides.
+    rating = bisect_left(ratings, True, key=lambda one: problem.allows_level(total(one)))
+    if not problem.allows(total(rating)):
+        rating = bisect_left(ratings, True, rating, key=lambda one: problem.allows(total(one)))
+    just_short = total(rating - 1)
     by_night = rating > 0 and problem.allows_level(just_short)
     if rating in ratings:
         return LeastRating(rating, term, by_night=by_night)

@@ -118,7 +118,8 @@ class _Laying:
         for listing in self.listings:
             with self._reading(listing):
                 self._lay(listing, whole)
-            inheritance.resolve(project)
+            if not isinstance(listing, RoomList):  # That needs it to check its own work.
+                inheritance.resolve(project)
         if whole and not project.rooms and plan.findings.is_clean:
             plan.findings.refuse(Text("No file is a list of rooms."))
         self._set_views()

@@ -13,6 +13,7 @@ from worksheets.reports.pdf.typesetting import Pages, typeset_markup
 
 # Each takes some 200 MB, and all of them together must stay under 1 GB.
 _MOST_EXTRA_PROCESSES = 2
+_FEW_PARTS = 5
 
 
 class Press:
@@ -21,7 +22,7 @@ class Press:
     def __init__(self, long: bool) -> None:
         self._extra = min(_cores() - 1, _MOST_EXTRA_PROCESSES) if long else 0
         self._sent: list[Future[Pages]] = []
-        self._pool = None
+        self._started, self._pool = 0, None
         if self._extra:
             # Not forked: Pango keeps threads, and a worker has a database connection.
             spawn = multiprocessing.get_context("spawn")
@@ -39,8 +40,11 @@ class Press:
     def start(self, template: str, context: dict[str, Any]) -> Future[Pages]:
         markup = render_to_string(template, context)
         self._sent = [part for part in self._sent if not part.done()]
-        # One at work and one waiting, so that none idles while this process is busy.
-        if self._pool and len(self._sent) < 2 * self._extra:
+        self._started += 1
+        # One at work and one waiting, so that none idles while this process is busy. With only a
+        # few parts, it is this process that would idle.
+        each = 2 if self._started > _FEW_PARTS else 1
+        if self._pool and len(self._sent) < each * self._extra:
             self._sent.append(self._pool.submit(typeset_markup, markup))
             return self._sent[-1]
         done: Future[Pages] = Future()

@@ -6,10 +6,7 @@ import zipfile
 
 from acoustics.core.text import Text
 from worksheets.exchange.spreadsheets.files import tables
-from worksheets.exchange.spreadsheets.files.ods import read_ods
 from worksheets.exchange.spreadsheets.files.tables import Table, Unreadable, check_size
-from worksheets.exchange.spreadsheets.files.xls import read_xls
-from worksheets.exchange.spreadsheets.files.xlsx import read_xlsx
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_PARTS = 2000
@@ -28,11 +25,16 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes) -> list[Table]:
+    # Their libraries are slow to load, which a command that reads CSV need not wait for.
+    from worksheets.exchange.spreadsheets.files import ods, xls, xlsx
+
     try:
         if data.startswith(_COMPOUND):
-            return read_xls(data)
+            return xls.read_xls(data)
         parts = _unpacked(data)
-        return read_ods(parts["content.xml"]) if "content.xml" in parts else read_xlsx(parts)
+        if "content.xml" in parts:
+            return ods.read_ods(parts["content.xml"])
+        return xlsx.read_xlsx(parts)
     except Unreadable:
         raise
     # A damaged file can make zipfile, zlib, the XML parser or xlrd raise almost anything.

@@ -3,14 +3,13 @@
 import io
 from typing import Any
 
+import xlrd
+
 from worksheets.exchange.spreadsheets.files import sheets
 from worksheets.exchange.spreadsheets.files.tables import EMPTY, Cell, Table, check_size, tidy
 
 
 def read_xls(data: bytes) -> list[Table]:
-    # Few files are of this kind, and every command would wait for the import.
-    import xlrd
-
     options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
     book = sheets.Book()
     with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options) as source:
