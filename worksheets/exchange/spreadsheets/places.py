@@ -97,10 +97,10 @@ def same_name(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def same_floor(name: str) -> str:
-    """1, 01, "1. etasje" and "Plan 1" are one storey."""
+    """1, 01, 1.0, "1. etasje" and "Plan 1" are one storey."""
     floor, rest = split_floor(name)
     bare = (floor if floor and not rest.strip() else name).casefold()
-    return str(int(found[1])) if (found := re.fullmatch(r"(\d{1,3})\.?", bare)) else bare
+    return str(int(found[1])) if (found := re.fullmatch(r"(-?\d{1,3})(\.|[.,]0+)?", bare)) else bare
 
 
 @lru_cache(maxsize=4096)

@@ -135,3 +135,12 @@ def test_undoing_an_untouched_import_leaves_nothing(owner, block):
     undoing.undo_import(owner, block, undoing.imports_in(block)[0].batch)
     tree = importing.current_tree(block)
     assert not (tree.rooms or tree.sources or tree.element_types or tree.buildings)
+
+
+@pytest.mark.parametrize("spelling", ["{}.0", "0{}", "{}. etasje", "Plan {}"])
+def test_a_storey_is_the_same_however_the_map_spells_it(spelling, owner, empty):
+    tab = sample_files()["levels"]
+    rows = [[side, spelling.format(floor), *rest] for side, floor, *rest in tab.rows]
+    levels = File("map.csv", writing.csv_bytes(tab.header, rows))
+    importing.import_rooms(owner, empty, [levels, *files(*FIRST[1:])], TIME)
+    assert stored(empty) == results(example_block())
