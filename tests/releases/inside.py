@@ -10,23 +10,32 @@ from PIL import Image
 
 from tests.support.builders import PASSWORD, bedroom
 from tests.support.files.signing_tools import self_signed
+from tests.support.report_text import picture
 from worksheets.examples import example_project
+from worksheets.examples.block import example_block
+from worksheets.fields.pictures import address_of
 from worksheets.models import (
+    Adjustment,
+    Alternative,
     Change,
+    Figure,
     LibraryItem,
     Membership,
     Offer,
+    OutdoorArea,
     Project,
+    Reason,
     Revision,
     Role,
     Schedule,
+    Section,
     Team,
     User,
 )
 from worksheets.reports.jobs import run_job
 from worksheets.services.files.project_files import write_project
 from worksheets.services.projects import structure
-from worksheets.services.signing import keys, revisions, sign_off
+from worksheets.services.signing import comments, keys, revisions, sign_off
 from worksheets.services.teams import team_settings, tokens
 
 _OCTAVES = {"bands": [125, 250, 500, 1000, 2000], "values": [24, 26, 33, 40, 42]}
@@ -45,7 +54,7 @@ _LIBRARY = {
 
 
 def fill(folder):
-    """Also saves the example's export and the signed report in `folder`. Returns an API token."""
+    """Also saves the examples' exports and the signed report in `folder`. Returns an API token."""
     team, people = Team.objects.create(name="Example firm"), []
     for name in ("Author", "Checker", "Approver"):
         people.append(User.objects.create_user(f"{name.lower()}@example.com", name, PASSWORD))
@@ -56,8 +65,12 @@ def fill(folder):
     example = structure.create_project(author, team, _example_with_library(author, team))
     Path(folder, "project.json").write_bytes(write_project(Project.objects.get(pk=example.pk)))
 
+    block = _block_in_use(author, team)
+    Path(folder, "block.json").write_bytes(write_project(Project.objects.get(pk=block.pk)))
+
     project = structure.create_project(author, team, bedroom().project)
     revisions.request_report(author, project, run_job.call, issue=True)
+    comments.add(people[1], Revision.objects.get(), "Is the volume right?", project.rooms[0])
     for stage, signer in zip(("checked", "approved"), people[1:], strict=True):
         sign_off.request_signature(signer, Revision.objects.get(), stage, run_job.call)
     Path(folder, "report.pdf").write_bytes(Revision.objects.get().pdf())
@@ -82,6 +95,23 @@ def _example_with_library(user, team):
     next(one for one in surfaces if one.area).material = items["material"].pk
     project.add(Schedule(objective="cost")).add(Offer(name="Window", rating=35, price=5000))
     return project
+
+
+def _block_in_use(user, team):
+    """With types, levels and plans, and one of each thing that a job adds."""
+    with translation.override("nb"):
+        project = example_block(storeys=2)
+    project.zoning_plan = {"quiet_side": True}
+    project.add(OutdoorArea(name="Yard", levels={source.pk: 50 for source in project.sources}))
+    project.add(Schedule())
+    classes = project.rooms[0].facades[0].elements[0]
+    classes.rating = classes.ordered = 36
+    project.add(Reason(code="credit", text="Measured", covers={project.rooms[0].pk: "0" * 12}))
+    project.add(Alternative(name="No vents")).add(Adjustment.first_of("no-vents"))
+    section = project.add(Section(key="background", text="The site, at {{margin}}.", order=10))
+    section.add(Figure(key="site", image=address_of(picture(), "PNG")))
+    team.standard_texts.create(name="Terms", text="Our terms")
+    return structure.create_project(user, team, project)
 
 
 def contents():

@@ -32,12 +32,17 @@ def test_the_first_release_is_kept():
     assert RELEASES[0].name == "0.1.0"
 
 
+def exports_of(release):
+    files = [release / "project.json", *release.glob("block.json")]
+    return [file.read_bytes() for file in files]
+
+
 @each_release
-def test_its_exported_project_opens(release):
-    content = (release / "project.json").read_bytes()
-    checked = project_files.check(content)
-    assert checked.omissions == []
-    assert lost(json.loads(content), documents.to_document(checked.project)) == []
+def test_its_exported_projects_open(release):
+    for content in exports_of(release):
+        checked = project_files.check(content)
+        assert checked.omissions == []
+        assert lost(json.loads(content), documents.to_document(checked.project)) == []
 
 
 @each_release
@@ -56,11 +61,9 @@ def test_its_database_opens_with_its_keys_and_its_signed_revision(release, tmp_p
     assert installation.call(inside.contents) == contents
     assert installation.call(inside.can_log_in)
 
-    exported = json.loads((release / "project.json").read_text())
-    stored = installation.call(
-        inside.through_the_api, token, f"projects/{exported['project']['id']}"
-    )
-    assert lost(exported, stored) == []
+    for exported in map(json.loads, exports_of(release)):
+        path = f"projects/{exported['project']['id']}"
+        assert lost(exported, installation.call(inside.through_the_api, token, path)) == []
     installation.call(inside_installation.open_everything, str(tmp_path))
     [report] = tmp_path.glob("*.pdf")
     assert report.read_bytes() == (release / "report.pdf").read_bytes()

@@ -101,6 +101,8 @@ class Project(Part):
     is_example = models.BooleanField(default=False)
     # Counts every change in the project, so that a revision can tell that it is behind.
     version = models.PositiveIntegerField(default=0)
+    # The last few versions that changed only one room, each as "version:room id".
+    local_changes = models.TextField(blank=True)
     changed_at = models.DateTimeField(default=timezone.now)
 
     sources = Children["NoiseSource"]("NoiseSource")

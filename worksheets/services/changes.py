@@ -14,7 +14,7 @@ from worksheets.models import Change, LibraryItem, Part, Project, SideLevel, Use
 from worksheets.models.parts import new_id
 from worksheets.models.tree import direct
 from worksheets.services.access import Right, Scope, require, team_id_of
-from worksheets.services.projects import baselines, following
+from worksheets.services.projects import baselines, following, neighbours
 from worksheets.services.teams import library_use
 
 
@@ -113,11 +113,19 @@ def changing(user: User, scope: Scope, needed: Right = Right.EDIT, page: str = "
         finally:
             _open_log.reset(token)
         baselines.complete(part for part in log.given if isinstance(part, SideLevel))
-        if isinstance(scope, Project) and not (outer and outer.reach is log.reach):
-            following.follow(scope, log.reach, log.is_behind)
+        is_outermost = not (outer and outer.reach is log.reach)
+        if isinstance(current, Project) and isinstance(scope, Project) and is_outermost:
+            is_current = neighbours.kept_away(current, scope.version, log.reach.only_room)
+            following.follow(scope, log.reach, log.is_behind and not is_current)
         baselines.complete(log.given)
         if log.content_changed and isinstance(current, Project):
-            direct.update(scope, version=current.version + 1, changed_at=timezone.now())
+            room_id = log.reach.only_room if is_outermost else ""
+            direct.update(
+                scope,
+                version=current.version + 1,
+                local_changes=neighbours.with_change(current, room_id),
+                changed_at=timezone.now(),
+            )
         for item in log.items_changed:
             Project.objects.filter(pk__in=library_use.projects_using(item)).update(
                 version=models.F("version") + 1, changed_at=timezone.now()

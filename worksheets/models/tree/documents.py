@@ -12,7 +12,7 @@ FORMAT = "lydskjema-project"
 VERSION = 1
 Document = dict[str, Any]
 
-_BOOKKEEPING = {"position", "deleted_at", "version", "changed_at"}
+_BOOKKEEPING = {"position", "deleted_at", "version", "local_changes", "changed_at"}
 
 
 @cache

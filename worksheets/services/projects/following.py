@@ -45,8 +45,16 @@ class Reach:
     is_wide: bool = False
     trees: dict[int, Part] = field(default_factory=dict)
     keep: bool = False
+    # The ids of the rooms that were changed, and "" if anything outside them was.
+    places: set[str] = field(default_factory=set)
+
+    @property
+    def only_room(self) -> str:
+        """The id of the one room that the change stayed within, or ""."""
+        return next(iter(self.places)) if len(self.places) == 1 and not self.is_wide else ""
 
     def note(self, part: Part, path: str) -> None:
+        self.places.add(_room_id_of(part))
         if isinstance(part, _ALWAYS_WIDE) or path in _WIDE_PATHS.get(type(part), ()):
             self.is_wide = True
         elif isinstance(part, ElementType):
@@ -61,6 +69,10 @@ class Reach:
             self.rooms[below[0].pk] = below[0]
 
 
+def _room_id_of(part: Part) -> str:
+    return next((above.pk for above in part.lineage() if isinstance(above, Room)), "")
+
+
 def follow(project: Project, reach: Reach, is_behind: bool) -> None:
     """In `project`'s own tree if that is as stored, and else in one that is read anew."""
     if not reach.trees:
@@ -69,7 +81,7 @@ def follow(project: Project, reach: Reach, is_behind: bool) -> None:
     if is_own:
         _resolve(project, reach, [room for room in reach.rooms.values() if not room.deleted_at])
         if not is_behind:
-            _store(project)
+            _store(project, reach)
             return
         del project.unsaved
     [tree] = direct.select(Project, "id = %s", project.pk)
@@ -80,7 +92,7 @@ def follow(project: Project, reach: Reach, is_behind: bool) -> None:
     tree.opened = {room.pk: room for room in rooms}
     load_below(rooms)
     _resolve(tree, reach, rooms)
-    _store(tree)
+    _store(tree, reach)
 
 
 def insert(parts: list[Part]) -> None:
@@ -108,9 +120,11 @@ def _resolve(project: Project, reach: Reach, rooms: Iterable[Room]) -> None:
         inheritance.resolve(room, reach.keep)
 
 
-def _store(project: Project) -> None:
+def _store(project: Project, reach: Reach) -> None:
     unsaved = project.unsaved
     del project.unsaved
+    if reach.only_room:
+        reach.places |= set(map(_room_id_of, (*unsaved.added, *unsaved.changed, *unsaved.vacated)))
     insert([part for part in unsaved.added if not part.is_stored])
     alike = defaultdict(list)
     for part, names in unsaved.changed.items():

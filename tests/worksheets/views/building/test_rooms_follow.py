@@ -15,8 +15,9 @@ from worksheets.examples.block import example_block
 from worksheets.models import Change, Project
 from worksheets.models.inheriting import inheritance
 from worksheets.models.tree import documents
-from worksheets.services.files import project_files
-from worksheets.services.projects import structure
+from worksheets.models.tree.inputs import Binding
+from worksheets.services.files import importing, project_files
+from worksheets.services.projects import editing, structure
 
 ROUTES = ("types", "level-table", "places", "defaults", "sources", "room")
 TEXTS = ("", "1", "2", "3,5", "44", "61", "1500", "South", "H0101", "V1")
@@ -66,3 +67,29 @@ def test_nothing_is_left_to_hand_down(seed, owner, team, client_of):
         assess(room).verdict for room in project.rooms
     ]
     assert "History" in history.page()
+
+
+@pytest.mark.parametrize(
+    ("meanwhile", "area"),
+    [
+        (lambda tree: (tree.rooms[2], "floor_area", "9"), 3 * 2.4),
+        (lambda tree: (tree.rooms[1], "height", "3"), 3 * 3),
+        (lambda tree: (tree, "default_height", "2.7"), 3 * 2.7),
+    ],
+    ids=["another room", "the same room", "the defaults"],
+)
+def test_a_colleagues_change_in_the_same_instant_is_handed_down_too(meanwhile, area, owner, team):
+    project = structure.create_project(owner, team, example_block(1))
+
+    def type_in(tree, part, name, text):
+        binding = Binding(part, name, part.facts[name])
+        seen = {binding.name: binding.field.text(binding.value)}
+        submission = editing.Submission({binding.name: text}, seen, "page", 0, set())
+        assert editing.save(owner, tree, {binding.name: binding}, submission).accepted
+
+    mine, theirs = importing.current_tree(project), importing.current_tree(project)
+    type_in(theirs, *meanwhile(theirs))
+    type_in(mine, mine.rooms[1].facades[0], "length", "3")
+    stored = importing.current_tree(project)
+    assert stored.rooms[1].facades[0].area == pytest.approx(area)
+    assert stored.local_changes.endswith(f"{stored.version}:{stored.rooms[1].pk}")
