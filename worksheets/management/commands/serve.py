@@ -93,5 +93,5 @@ def _start_web(listener: socket.socket) -> subprocess.Popen[bytes]:
 def _start_worker() -> subprocess.Popen[bytes]:
     worker = lifeline.start([sys.executable, "-m", "worksheets", "worker"])
     # A report must not slow down the people who are typing.
-    os.setpriority(os.PRIO_PROCESS, worker.pid, 10)
+    os.setpriority(os.PRIO_PROCESS, worker.pid, 19)
     return worker
