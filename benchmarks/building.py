@@ -47,6 +47,8 @@ def _building(size: int) -> Iterator[Figure]:
         first, *again = [milliseconds(partial(_get, client, url)) for _ in range(4)]
         measured = f"first {first:.0f} ms, then {percentile(again, 0.5):.0f} ms"
         yield Figure(f"{what}, {size} rooms", measured, target)
+    pages = [milliseconds(partial(_get, client, f"{overview}?page={at}")) for at in range(2, 7)]
+    yield Figure(f"Another page of rooms, {size} rooms", f"{percentile(pages, 0.5):.0f} ms")
     preview = reverse("report-preview", args=[project.pk, "indoors"])
     first, *again = [milliseconds(partial(_preview, client, preview, step)) for step in range(4)]
     measured = f"first {first:.0f} ms, then {percentile(again, 0.5):.0f} ms"

@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString
 from acoustics.core.text import Text, Wording
 from worksheets.design.overview import RoomLine
 from worksheets.models.building.uses import use_of
-from worksheets.presentation.wording import html, number, option, plain
+from worksheets.presentation.wording import html, joined, number, option, plain
 
 register = template.Library()
 # Of each of a room's figures. A phone leaves out the "more".
@@ -29,7 +29,15 @@ def page_id(state: str) -> str:
 
 
 @register.simple_tag(takes_context=True)
-def room_rows(context: template.Context, panel: Any) -> SafeString:
+def room_rows(context: template.Context, panels: list[Any]) -> SafeString:
+    def drawn() -> str:
+        return joined(_room(context, panel) for panel in panels)
+
+    memory = context["shown"].rows
+    return SafeString(memory.or_else(drawn) if memory else drawn())
+
+
+def _room(context: template.Context, panel: Any) -> SafeString:
     """`panel` is a live page's panel for a `grid.RoomGroup`. Each facade gets a row."""
     line, room = panel.group.line, panel.group.line.room
     span = max(len(panel.panels), 1)

@@ -17,10 +17,15 @@ def read_back(*cells):
     return openpyxl.load_workbook(io.BytesIO(data)).active[2]
 
 
-@pytest.mark.parametrize("text", [*FORMULAS, "#N/A", "0101", "1.10"])
+@pytest.mark.parametrize("text", [*FORMULAS, "#N/A", "0101", "1.10", "<r><t>x</t></r>"])
 def test_text_stays_text_in_a_workbook(text):
     [cell] = read_back(text)
     assert (cell.value, cell.data_type) == (text, "s")
+
+
+def test_sheets_of_one_name_are_told_apart():
+    tabs = [writing.Tab(name, ["x"], []) for name in ("a" * 40, "A" * 41, "'")]
+    assert len(set(openpyxl.load_workbook(io.BytesIO(writing.xlsx_bytes(tabs))).sheetnames)) == 3
 
 
 def test_numbers_are_numbers_in_a_workbook():

@@ -1,7 +1,7 @@
 """All of a project's rooms in one grid, edited in place, and the pictures of its facades."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 from typing import Any
@@ -19,13 +19,15 @@ from worksheets.design.elevations import elevations_of
 from worksheets.design.overview import RoomLine
 from worksheets.models import Project
 from worksheets.models.parts import load_below
+from worksheets.services.access import Right
+from worksheets.services.progress.memory import Memory
 from worksheets.services.progress.room_index import RoomIndex, open_rooms
 from worksheets.sheets.building import grid
 from worksheets.views.building import bulk
 from worksheets.views.building.room_query import SHOWS, RoomQuery
 from worksheets.views.building.rooms import RoomForm
 from worksheets.views.frame import live, states
-from worksheets.views.frame.lookup import needed_for, open_project
+from worksheets.views.frame.lookup import needed_for, open_project, right_of
 from worksheets.views.frame.menus import MenuItem
 
 ROOMS_A_PAGE = 50
@@ -37,6 +39,9 @@ class Shown:
 
     lines: list[RoomLine]
     rest: Sequence[Verdict]
+    # Where nothing is edited: the verdicts of `lines`, and where their rows are remembered.
+    verdicts: Sequence[Verdict] = ()
+    rows: Memory[str] | None = None
 
     @property
     def count(self) -> int:
@@ -52,7 +57,8 @@ class Shown:
 
     @property
     def tally(self) -> list[tuple[Verdict, int]]:
-        return overview.tally([*self.rest, *(line.verdict for line in self.lines)])
+        own = self.verdicts or [line.verdict for line in self.lines]
+        return overview.tally([*self.rest, *own])
 
 
 def rooms(request: HttpRequest, project_id: str) -> HttpResponse:
@@ -77,8 +83,13 @@ def _whole_page(request: HttpRequest, project: Project, opened: datetime) -> dic
     ids = _posted_ids(request) if request.method == "POST" else list(page)
     on_page, listing = set(ids), index.listing
     rest = [entry.verdict for entry in listing.entries if entry.id not in on_page]
+    shown = Shown(list(map(RoomLine, open_rooms(project, ids))), rest)
+    if request.method != "POST":
+        verdicts = [entry.verdict for entry in listing.entries if entry.id in on_page]
+        rows = Memory[str](project, "rows", (shown.ids, right_of(request) >= Right.EDIT))
+        shown = replace(shown, verdicts=verdicts, rows=rows)
     return {
-        "shown": Shown(list(map(RoomLine, open_rooms(project, ids))), rest),
+        "shown": shown,
         "query": query,
         "origin": limits.project_origin(project),
         "shows": [(key, label) for key, (label, _) in SHOWS.items()],

@@ -64,7 +64,9 @@ def remembered_of(client, project):
         client.get(reverse(route, args=[project.pk])).text
         for route in ("project", "project-states")
     ]
+    rooms = client.get(reverse("rooms", args=[project.pk])).text
     return (
+        re.search(r'<table class="list" id="rooms".*?</table>', rooms, re.DOTALL)[0],
         index.listing,
         index.figures("window"),
         *(re.sub(r"\b\w{64}\b", "token", page) for page in pages),

@@ -2,10 +2,10 @@
 
 import csv
 import io
+import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from acoustics.core.text import Wording
 from worksheets.presentation.wording import exact, option
@@ -53,35 +53,38 @@ def csv_bytes(
 
 def xlsx_bytes(tabs: Sequence[Tab]) -> bytes:
     # Imported here, so that a web process loads it only if someone downloads a workbook.
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Alignment, Font
-    from openpyxl.utils import get_column_letter
+    from xlsxwriter import Workbook
 
-    book = Workbook(write_only=True)
-    for tab in tabs:
-        sheet = book.create_sheet(_NOT_IN_A_TITLE.sub(" ", _text(tab.title))[:_LONGEST_TITLE])
+    book = Workbook(output := io.BytesIO(), {"in_memory": True})
+    text = book.add_format({"num_format": "@"})
+    heading = book.add_format({"num_format": "@", "bold": True, "text_wrap": True, "valign": "top"})
+    for tab, title in zip(tabs, _titles(tabs), strict=True):
+        sheet = book.add_worksheet(title)
         table = [list(map(_value, row)) for row in (tab.header, *tab.rows)]
         for column in range(len(tab.header)):
             lengths = [len(str(row[column] or "")) for row in table[1:] if column < len(row)]
             width = max(_NARROWEST, len(str(table[0][column])) // 2 + 4, *lengths) + 2
-            sheet.column_dimensions[get_column_letter(column + 1)].width = min(width, _WIDEST)
-        sheet.freeze_panes = "A2"
+            sheet.set_column(column, column, min(width, _WIDEST))
+        sheet.freeze_panes(1, 0)
         for index, row in enumerate(table):
-            cells: list[Any] = list(row)
             for column, value in enumerate(row):
-                if not isinstance(value, str):
-                    continue
-                cell = cells[column] = WriteOnlyCell(sheet, value)
-                # openpyxl takes "=…" for a formula and "#N/A" for an error.
-                cell.data_type, cell.number_format = "s", "@"
-                if index == 0:
-                    cell.font = Font(bold=True)
-                    cell.alignment = Alignment(wrap_text=True, vertical="top")
-            sheet.append(cells)
-    output = io.BytesIO()
-    book.save(output)
+                if isinstance(value, str):
+                    sheet.write_string(index, column, value, text if index else heading)
+                elif value is not None and math.isfinite(value):
+                    sheet.write_number(index, column, value)
+    book.close()
     return output.getvalue()
+
+
+def _titles(tabs: Sequence[Tab]) -> list[str]:
+    """As Excel allows them: short, with none of its own signs, and no two alike."""
+    titles: dict[str, str] = {}
+    for place, tab in enumerate(tabs, 1):
+        title = _NOT_IN_A_TITLE.sub(" ", _text(tab.title))[:_LONGEST_TITLE].strip("' ")
+        if not title or title.lower() in titles:
+            title = f"{title[: _LONGEST_TITLE - 6]} ({place})".strip()
+        titles[title.lower()] = title
+    return list(titles.values())
 
 
 def _text(wording: Wording) -> str:
