@@ -36,4 +36,5 @@ def test_a_building_from_its_files_to_the_revision_after_approval(page, norwegia
     assert pdf_tools.signatures_in(approved).count("Signature is Valid") == 3
     text = " ".join(pdf_tools.text_of(last).split())
     assert "Alle krav som er kontrollert i denne rapporten, er oppfylt" in text
-    assert "2200 × 1500 mm → 2800 × 1700 mm" in text and "Tegningen viser" not in text
+    assert "2200 × 1500 mm → 2800 × 1700 mm" in text and "2200 mm" in text
+    assert "Tegningen viser" not in text

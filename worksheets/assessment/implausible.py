@@ -25,8 +25,9 @@ _MOST_BETWEEN_TERMS = 10
 _MOST_UNDER_ESTIMATE = 6
 # Our own, and wide enough for junctions, hills and reflections: dB, m and km/h.
 _MOST_OVER_THE_TRAFFIC, _NEAREST_ROAD, _LEAST_SPEED = 20, 3, 15
-# Our own too: m, m² and dB.
-_HIGHEST_CEILING, _SMALLEST_OPENING, _BEST_OPENING = 10, 0.15, 65
+# Our own too: m and m³ for a room, and m, m² and dB for a window or door.
+_HIGHEST_CEILING, _LARGEST_ROOM = 10, 1000
+_NARROWEST_OPENING, _SMALLEST_OPENING, _BEST_OPENING = 0.25, 0.15, 65
 
 
 def unlikely_values(noise: Noise) -> Iterator[Unlikely]:
@@ -51,6 +52,9 @@ def unlikely_values(noise: Noise) -> Iterator[Unlikely]:
     if room.use in HOME and (room.height or 0) > _HIGHEST_CEILING:
         message = Text("A ceiling height of {height} m is unlikely.", height=room.height)
         yield message, ["height", room.height]
+    if room.use in HOME and (room.volume or 0) > _LARGEST_ROOM:
+        message = Text("A volume of {volume} m³ is unlikely in a dwelling.", volume=room.volume)
+        yield message, ["volume", room.volume]
     for element in noise.gathered.parts.values():
         yield from _odd_terms(element)
         yield from _odd_opening(element)
@@ -71,7 +75,10 @@ def far_under_the_table(facade: Facade) -> Iterator[Unlikely]:
 def _odd_opening(element: FacadeElement) -> Iterator[Unlikely]:
     if not element.is_opening:
         return
-    if element.area and element.area / (element.units or 1) < _SMALLEST_OPENING:
+    sized = element.element_type or element
+    sides = [side for side in (sized.width, sized.height) if side]
+    is_small = (element.area or 0) / (element.units or 1) < _SMALLEST_OPENING
+    if element.area and (is_small or min(sides, default=1) < _NARROWEST_OPENING):
         message = Text(
             "{element} is only {area} m². Is its size in the right unit?",
             element=element.title,

@@ -186,6 +186,8 @@ def test_a_reason_is_only_for_what_was_seen(doubtful, owner, client_of):
     "slip",
     [
         lambda room: setattr(room, "height", 25),
+        lambda room: setattr(room, "floor_area", 1220),
+        lambda room: setattr(room.project.element_types[1], "width", 0.15),
         lambda room: setattr(room.project.element_types[1], "rating", 73),
         lambda room: vars(room.project.element_types[1]).update(width=0.15, height=0.13),
         lambda room: room.facades[0].exposures[0].maxima.update(heavy=7.7),

@@ -18,6 +18,7 @@ from tests.support.projects.orders import typed_flats
 from tests.support.report_text import add_figure, chapters_of, picture, section_of, words_in
 from worksheets.fields.pictures import content_of
 from worksheets.models import Figure, Project, Revision, Section
+from worksheets.models.tree import documents
 from worksheets.presentation.colours import dark_enough
 from worksheets.reports.content.facts import Facts
 from worksheets.reports.content.manuscript import Drafts, flagged
@@ -96,8 +97,19 @@ def test_a_rewritten_section_is_flagged_until_it_is_confirmed(client, owner, pro
     assert "have changed since it was" in client.get(reverse("check", args=[project.pk])).text
     write(client, project, "basis", "Still none is needed.")
     assert flagged(fresh(project))
+    frozen = documents.from_document(documents.to_document(fresh(project)))
+    warned = [key for key, text in chapters_of(frozen).items() if "before the latest" in text]
+    assert warned == ["basis"]
     write(client, project, "basis", confirm="1")
     assert not flagged(fresh(project))
+    assert "before the latest" not in chapters_of(fresh(project))["basis"]
+
+
+@pytest.mark.parametrize("key", ["summary", "rules", "outdoors", "indoors"])
+def test_a_section_that_is_current_is_printed_with_no_warning(key, client, project):
+    write(client, project, key, "Our own words.")
+    frozen = documents.from_document(documents.to_document(fresh(project)))
+    assert "before the latest" not in "".join(chapters_of(frozen).values())
 
 
 def test_a_reference_to_nothing_is_flagged(client, project):

@@ -12,7 +12,6 @@ from worksheets.exchange.spreadsheets.files.tables import Unreadable
 
 MOST_MEGABYTES = 100
 MOST_UNPACKED_MEGABYTES = 300
-SUFFIXES = (".ifc", ".ifczip")
 _START, _END = b"ISO-10303-21", b"END-ISO-10303-21"
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']{0,40})'", re.IGNORECASE)
 _KNOWN = re.compile(r"IFC2X3|IFC4|IFC4X3(_ADD2)?")

@@ -16,6 +16,7 @@ from worksheets.models.building.places import Storey
 from worksheets.models.parts import Part, new_id
 from worksheets.models.people.teams import User
 from worksheets.models.projects import Project
+from worksheets.models.revisions import ReportJob
 
 _COORDINATE = Number("", unit="m", minimum=-1e8, maximum=1e8)
 _IDS = Words("", longest=5_000_000)
@@ -139,11 +140,7 @@ def plans_in(project: Project) -> list[FloorPlan]:
 class ModelJob(models.Model):
     """`data` is the file until the worker has read it, and `result` what it then held."""
 
-    class State(models.TextChoices):
-        WAITING = "waiting"
-        RUNNING = "running"
-        DONE = "done"
-        FAILED = "failed"
+    State = ReportJob.State
 
     id = models.CharField(primary_key=True, max_length=16, default=new_id, editable=False)
     project = models.ForeignKey(Project, models.CASCADE, related_name="+")

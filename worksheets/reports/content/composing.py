@@ -42,6 +42,7 @@ class Chapter:
     draft: Draft
     own_text: str = ""
     uploads: Sequence[Block] = ()
+    caveat: Statement | None = None
     items: list[markdown.Passage | Block] = field(init=False, default_factory=list)
     problems: list[Text] = field(init=False, default_factory=list)
 
@@ -49,7 +50,7 @@ class Chapter:
         """A block that the text does not place comes last, so that none can be written away."""
         unplaced = {**self.draft.blocks, **{upload.name: upload for upload in self.uploads}}
         known = set(unplaced)
-        self.items += filter(None, [self.draft.lead])
+        self.items += filter(None, [self.draft.lead, self.caveat])
         for passage in markdown.passages(self.own_text or self.draft.text):
             if not passage.is_empty:
                 self.items.append(passage)

@@ -8,6 +8,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from django.utils import translation
 
+from acoustics.core.steps import Note
 from acoustics.core.text import Symbols, Text, Wording
 from worksheets.models import Project, Section
 from worksheets.models.parts import load_below
@@ -181,9 +182,22 @@ class Manuscript:
             if section.key in self.tried or (section.is_shown and has_content):
                 number = "" if section.is_summary else str(len(chapters))
                 title = name or STANDARD_SECTIONS.get(section.key, section.noun)
-                chapter = Chapter(section.key, number, title, draft, text, uploads)
+                caveat = None if section.key in self.tried else self._caveat(section)
+                chapter = Chapter(section.key, number, title, draft, text, uploads, caveat)
                 chapters[_identity(section)] = chapter
         return chapters
+
+    @_in_its_language
+    def _caveat(self, section: Section) -> Statement | None:
+        """The reader is told too, since the text may now say other things than the tables."""
+        if not self.is_outdated(section):
+            return None
+        message = Text(
+            "This section's text was written before the latest changes. Where it differs from "
+            "the conclusion or the tables, they hold."
+        )
+        notes = [Note("outdated", message, "warning")]
+        return Statement.of("outdated", "report/statements/notes.html", {"notes": notes})
 
     def _appendices(self) -> list[Chapter]:
         absent = (section for section in self.sections if not self.chapter(section))

@@ -10,10 +10,12 @@ from acoustics.core.text import Text, Wording
 from worksheets.assessment import limits, night, reverberation
 from worksheets.fields import Choice, Field, Words
 from worksheets.fields import quantities as q
+from worksheets.fields.numbers import Millimetres
 from worksheets.library.registry import KINDS, item_inputs
 from worksheets.library.spectra import spectra_for
 from worksheets.models import (
     Adjustment,
+    ElementType,
     LibraryItem,
     NoiseSource,
     Part,
@@ -99,6 +101,8 @@ class Names:
         place = self.place(part)
         attribute, _, key = path.partition(".")
         field = part.facts.get(path)
+        if field and isinstance(part, ElementType) and path in ("width", "height"):
+            field = Millimetres(field.label)  # As the table of types has it.
         # A page may turn stored words into a choice, among the team's library items for one.
         if field is None or isinstance(field, Words):
             for group, binding in self._shown(part, on_worksheets=field is None):

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
-from acoustics.core.text import Symbols, Text, Wording
+from acoustics.core.text import Text, Wording
 from worksheets.models import Project
 from worksheets.reports.content import manuscript
 from worksheets.services.access import Right
@@ -46,6 +46,10 @@ def check_page(request: HttpRequest, project_id: str) -> HttpResponse:
         "project": project,
         "obstacles": found,
         "rows": rows,
+        "texts": [
+            (section, flag, reverse("report-section", args=[project.pk, section.key]))
+            for section, flag in manuscript.flagged(project)
+        ],
         "reminders": list(_reminders(project, found)),
         "threads": comments.open_threads(project) if right_of(request) >= Right.EDIT else [],
         "letter": revisions.next_letter(project),
@@ -60,10 +64,6 @@ def _reminders(
     project: Project, found: list[obstacles.Obstacle]
 ) -> Iterator[tuple[Wording, str, Text]]:
     """For the team alone: what is worth a look, its address, and the link's words."""
-    for section, flag in manuscript.flagged(project):
-        message: Text = Symbols("{section}: {flag}", section=section.title, flag=flag)
-        address = reverse("report-section", args=[project.pk, section.key])
-        yield message, address, Text("Open the text")
     is_ordered = all(obstacle.code != "schedule" for obstacle in found)
     if is_ordered and orders.is_applied(project) is False:
         message = Text("The order holds, but the schedule now proposes other classes.")

@@ -1,15 +1,19 @@
 """The guide, from the same Markdown as the manual's, and its sample files."""
 
+from collections.abc import Sequence
 from functools import cache
+from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.templatetags.static import static
+from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
 from markdown_it import MarkdownIt
+from markdown_it.token import Token
 from mdit_py_plugins.anchors import anchors_plugin
 
 from acoustics.core.text import Text
@@ -23,11 +27,16 @@ from worksheets.views.frame.menus import MenuItem
 @cache
 def _rendered(language: str) -> SafeString:
     parser = MarkdownIt().enable("table").use(anchors_plugin)
-    tokens = parser.parse((settings.GUIDE / f"{language}.md").read_text(encoding="utf-8"))
-    for token in (child for parent in tokens for child in parent.children or ()):
-        if token.type == "image":
-            token.attrs["src"] = static(f"guide/{token.attrs['src']}")
-    return mark_safe(parser.renderer.render(tokens, parser.options, {}))
+    parser.add_render_rule("image", _picture)
+    return mark_safe(parser.render((settings.GUIDE / f"{language}.md").read_text(encoding="utf-8")))
+
+
+def _picture(renderer: Any, tokens: Sequence[Token], index: int, *rest: Any) -> str:
+    """A click opens it at its full size."""
+    address = static(f"guide/{tokens[index].attrs['src']}")
+    return format_html(
+        '<a href="{0}"><img src="{0}" alt="{1}"></a>', address, tokens[index].content
+    )
 
 
 @login_not_required

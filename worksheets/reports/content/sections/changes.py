@@ -1,5 +1,6 @@
 """What differs from the last revision: in the inputs, in the verdicts and in the order."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator
 
 from acoustics.core.text import Symbols, Text, Wording
@@ -29,10 +30,9 @@ def in_short(facts: Facts) -> Iterator[Text]:
         yield Text("The order is the same as in revision {letter}.", letter=letter)
         return
     yield Text(
-        "Since revision {letter}, the order has changed in {rooms}; see {table}.",
+        "Since revision {letter}, the order has changed in {rooms}.",
         letter=letter,
         rooms=phrases.rooms(len({change.row.room.pk for change in changes})),
-        table=see("changed-order"),
     )
 
 
@@ -189,10 +189,11 @@ def _order(section: Draft, facts: Facts) -> None:
         )
     )
     alike: dict[tuple[Wording, str, Wording], list[OrderChange]] = {}
+    facades = Counter((row.room.pk, row.kind, row.type_name) for row in facts.order.rows)
     for change in facts.order_changes:
         row = change.row
         what = change.summary
-        if len(row.room.facades) > 1:
+        if facades[row.room.pk, row.kind, row.type_name] > 1:
             what = Symbols("{side}: {what}", side=row.facade.title, what=what)
         alike.setdefault((row.kind_label, row.type_name, what), []).append(change)
     columns = [
@@ -201,7 +202,8 @@ def _order(section: Draft, facts: Facts) -> None:
         figures(Text("Pieces"), 13),
         Column(Text("Rooms")),
     ]
-    types = list(dict.fromkeys(key[:2] for key in alike))
+    in_order = ((one.kind_label, one.type_name) for one in facts.order.sums)
+    types = list(dict.fromkeys([*in_order, *(key[:2] for key in alike)]))
     rows: list[list[Cell]] = [
         [
             Symbols("{kind} {name}", kind=kind, name=name),

@@ -41,7 +41,8 @@ def draft(facts: Facts) -> Draft:
             if any(line.result.noise_verdict is Verdict.FAIL for line in facts.exposed)
             else None,
         )
-    section.say(*changes.in_short(facts))
+    for sentence in changes.in_short(facts):
+        section.place(Statement.of("since", "report/statements/sentence.html", {"words": sentence}))
     return section
 
 
