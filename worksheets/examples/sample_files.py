@@ -7,7 +7,7 @@ from worksheets.examples.block import example_block
 from worksheets.exchange.spreadsheets.files.writing import Cell, Tab
 from worksheets.models import Project
 from worksheets.models.building.element_types import ELEMENT_KINDS
-from worksheets.models.projects import SOURCE_KINDS
+from worksheets.models.projects import SOURCE_KINDS, Train
 
 # The architect's second thoughts: width and height in mm.
 _LARGER = {"V2": (1900, 1500), "V3": (2800, 1700)}
@@ -90,9 +90,10 @@ def _sources(project: Project) -> Tab:
     rows: list[list[Cell]] = [
         [
             *(source.name, SOURCE_KINDS[source.kind], source.aadt, source.speed),
-            *(source.heavy_percent, source.evening_percent, source.night_percent, *train),
+            *(source.heavy_percent, source.evening_percent, source.night_percent),
+            *(train.name or None, train.count),
         ]
         for source in project.sources
-        for train in [(train.name, train.count) for train in source.trains] or [(None, None)]
+        for train in source.trains or [Train()]
     ]
     return Tab(Text("example-sources"), header, rows)
