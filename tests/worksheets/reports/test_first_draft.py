@@ -123,7 +123,7 @@ def test_a_later_revision_says_what_changed_in_inputs_verdicts_and_order():
     project.element_types[0].width = 2
     inheritance.resolve(project)
     report = read(project, previous=previous)
-    assert "V1 Width 1.2 m 2 m" in report["changes"]
+    assert "V1 Width 1200 mm 2000 mm" in report["changes"]
     assert "H0101 · Living Met Not met" in report["changes"]
     assert "1200 × 1250 mm → 2000 × 1250 mm 6 Living in H0101, H0201 and H0301" in report["changes"]
     assert report["order-by-room"].count("South ◆") == 3
