@@ -53,8 +53,9 @@ def main() -> None:
         except OSError as error:
             sys.exit(f"Cannot use the data folder: {error}. Set LYDSKJEMA_DATA to another one.")
     # Start-up and a large project make many objects that all stay, so collect less often.
-    gc.set_threshold(200_000 if arguments[0] in _WITHOUT_DATA else 20_000)
+    gc.set_threshold(3_000_000 if arguments[0] in _WITHOUT_DATA else 20_000)
     os.environ["DJANGO_SETTINGS_MODULE"] = "worksheets.site.settings"
     from django.core.management import execute_from_command_line
 
     execute_from_command_line([program, arguments[0].replace("-", "_"), *arguments[1:]])
+    gc.freeze()  # Or Python takes the whole project apart, object by object, before it exits.

@@ -1,6 +1,7 @@
 """The hours of the day, and the quantities that a limit can be in."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from acoustics.core.text import Symbols
 
@@ -45,7 +46,7 @@ class Periods:
     def outside_night(self) -> Hours:
         return Hours(self.night.end, self.night.start)
 
-    @property
+    @cached_property
     def key(self) -> str:
         """As it is stored: where the evening begins, and where the night begins and ends."""
         return f"{self.evening.start:02}-{self.night.start:02}-{self.night.end:02}"

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
@@ -37,7 +38,9 @@ class Token(HttpBearer):
 
 
 class Docs(Swagger):
-    template = "accounts/api_docs.html"
+    """Ninja reads `template_cdn` where it is no installed app. This page loads only own files."""
+
+    template_cdn = str(settings.ASSETS / "templates/accounts/api_docs.html")
 
 
 api = NinjaAPI(

@@ -7,8 +7,9 @@ import hashlib
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from acoustics.core.decibels import denoise
 from acoustics.core.text import Text

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from acoustics.core.decibels import denoise, energy_sum
 from acoustics.core.text import Text, Wording

@@ -1,8 +1,9 @@
 """A room's noise from outdoors: the energy sum, the night, and the finding on each."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import chain
+
+from django.utils.functional import cached_property
 
 from acoustics.core.decibels import denoise, round_half_up
 from acoustics.core.steps import Note

@@ -2,8 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from acoustics.core.steps import Note
 from acoustics.core.text import Symbols, Text, Wording

@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.outdoor import outdoor_level

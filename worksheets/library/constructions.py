@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from acoustics import ratings
 from acoustics.catalogue.generic_constructions import GENERIC

@@ -7,10 +7,14 @@ memory. That is what lets a frozen revision and the command line use the workshe
 import secrets
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from operator import attrgetter
 from typing import Any, ClassVar, Generic, TypeVar
 
 from django.apps import apps
 from django.db import models
+from django.db.models.fields.related_descriptors import ForwardManyToOneDescriptor
+from django.db.models.signals import class_prepared
+from django.dispatch import receiver
 
 from acoustics.core.text import Text, Wording
 from worksheets.fields import Field, Keys
@@ -94,6 +98,8 @@ class Part(models.Model):
     # Kept beside the design: changing it outdates no revision, and a program's write leaves it.
     is_aside: ClassVar[bool] = False
     branches: ClassVar[Mapping[str, Children[Any]]] = {}
+    # Judging a room asks for ids all the time, and Django's own way looks up the field first.
+    pk = property(attrgetter("id"), models.Model.pk.fset)
     # Children that were read before their siblings, so that none exists twice in a tree.
     opened: Mapping[str, Any] = {}
 
@@ -168,6 +174,22 @@ class Part(models.Model):
         """From the top of the tree down to this part."""
         parent = self.parent if self.parent_field != "team" else None
         return [*(parent.lineage() if parent else []), self]
+
+
+class _Link(ForwardManyToOneDescriptor):
+    """A foreign key as Django reads it, with a short cut to a part that is in the tree already."""
+
+    def __get__(self, instance: Any, cls: Any = None) -> Any:
+        if instance is not None and (held := instance._state.fields_cache.get(self.field.name)):
+            return held
+        return super().__get__(instance, cls)
+
+
+@receiver(class_prepared)
+def _link_quickly(sender: type[models.Model], **signal: Any) -> None:
+    for field in sender._meta.local_fields if issubclass(sender, Part) else ():
+        if isinstance(field, models.ForeignKey):
+            setattr(sender, field.name, _Link(field))
 
 
 class Heir(Part):

@@ -1,11 +1,11 @@
 """A project and its noise sources."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from django.db import models
 from django.utils import timezone
+from django.utils.functional import cached_property
 
 from acoustics.core.text import Text, Wording
 from acoustics.facade.skjema.byggforsk_tables import SOURCE_TYPES

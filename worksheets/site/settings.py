@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -46,7 +47,6 @@ INSTALLED_APPS = [
     "allauth.mfa",
     "allauth.socialaccount",
     "django_htmx",
-    "ninja",
     "django_tasks",
     "django_tasks_db",
 ]
@@ -196,8 +196,10 @@ LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [PACKAGE / "locale"]
 TIME_ZONE = os.environ.get("LYDSKJEMA_TIME_ZONE", "Europe/Oslo")
 
+# Ninja is not an installed app, since every command would then wait for it and Pydantic to load.
+_API_BROWSER = distribution("django-ninja").locate_file("ninja/static")
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSETS / "static", ("fonts", FONTS), ("guide", GUIDE)]
+STATICFILES_DIRS = [ASSETS / "static", ("fonts", FONTS), ("guide", GUIDE), _API_BROWSER]
 WHITENOISE_USE_FINDERS = True
 
 # pyHanko imports a key type that cryptography is retiring, and that Lydskjema never uses.

@@ -1,18 +1,17 @@
-import gc
 import os
+import sys
 
 from django.core.wsgi import get_wsgi_application
 from django.urls import get_resolver
 
-from worksheets.site import data_folder, lifeline
+from worksheets.site import data_folder, garbage, lifeline
 
 lifeline.follow()
 data_folder.prepare()
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "worksheets.site.settings")
 application = get_wsgi_application()
 
-# Load every view now, and keep the garbage collector from walking all that again: a full
-# collection in the middle of a keystroke takes longer than the keystroke.
-get_resolver().check()
-gc.freeze()
-gc.set_threshold(20_000)
+get_resolver().check()  # Loads every view.
+garbage.collect_between_requests()
+# A thread waits this long for its turn after each query, and may hold the lock on writing.
+sys.setswitchinterval(0.0005)

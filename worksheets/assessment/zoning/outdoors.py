@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from acoustics.core.steps import Note
 from acoustics.core.text import Symbols, Text

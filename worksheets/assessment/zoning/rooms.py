@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from acoustics.core.text import Text
 from acoustics.rules.nordic_1980_insulation import DRY

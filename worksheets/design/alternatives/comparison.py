@@ -1,8 +1,9 @@
 """The design and its alternatives, side by side."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import NamedTuple
+
+from django.utils.functional import cached_property
 
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.rules.verdicts import Verdict

@@ -1,7 +1,8 @@
 """What a change in an alternative can be aimed at, and what it then reaches."""
 
 from collections.abc import Iterator
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from acoustics.core.text import Symbols, Text, Wording
 from worksheets.design.solving import listed

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import permutations
 from typing import NamedTuple
+
+from django.utils.functional import cached_property
 
 from acoustics.core.decibels import denoise, power
 from acoustics.facade.sizing import ways

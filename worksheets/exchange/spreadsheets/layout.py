@@ -1,9 +1,10 @@
 """From a sheet to a layout: where its header is, and which columns it has."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
+
+from django.utils.functional import cached_property
 
 from worksheets.exchange.spreadsheets.columns import NUMERIC, Column, Form, Names, map_columns
 from worksheets.exchange.spreadsheets.files.tables import EMPTY, Cells, Table, Unreadable, letter

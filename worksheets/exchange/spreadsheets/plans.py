@@ -3,8 +3,9 @@
 import hashlib
 import json
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from acoustics.core.text import Text
 from worksheets.exchange.spreadsheets.findings import Findings

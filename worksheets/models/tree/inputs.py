@@ -5,8 +5,9 @@ A page can change only what it lists here, whatever a request holds.
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Literal
+
+from django.utils.functional import cached_property
 
 from acoustics.core.text import Text, Wording
 from worksheets.fields import Field

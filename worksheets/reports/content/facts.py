@@ -1,7 +1,8 @@
 """What a report is written from. Each is worked out once, when a section first asks for it."""
 
 from collections import Counter
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from acoustics.rules.rule_sets import RuleSet
 from acoustics.rules.verdicts import Verdict

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property, wraps
+from functools import wraps
 from string import ascii_uppercase
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from django.utils import translation
+from django.utils.functional import cached_property
 
 from acoustics.core.steps import Note
 from acoustics.core.text import Symbols, Text, Wording

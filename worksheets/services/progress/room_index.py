@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from math import inf
 from typing import Any, NamedTuple
+
+from django.utils.functional import cached_property
 
 from acoustics.rules.verdicts import Verdict
 from worksheets.design.overview import RoomLine

@@ -1,7 +1,8 @@
 """Where a project's work stands, for its side bar and its front page."""
 
 from collections import Counter
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult, assess

@@ -1,9 +1,9 @@
 """What stands over every page of a room: its tabs, and the rooms before and after it."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from django.urls import reverse
+from django.utils.functional import cached_property
 
 from acoustics.core.text import Text
 from worksheets.assessment.balconies import has_balcony

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
+
+from django.utils.functional import cached_property
 
 from acoustics.core.steps import Cell
 from acoustics.core.text import Text, Wording

@@ -1,11 +1,11 @@
 """A choice that a cell may spell in many ways."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from django.conf import settings
 from django.utils import translation
+from django.utils.functional import cached_property
 
 from acoustics.core.text import Text
 from worksheets.exchange.spreadsheets.words import folded

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import cached_property
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from acoustics.core.text import Text
 from worksheets.exchange.spreadsheets.cells.measures import Measure, Rating
