@@ -10,16 +10,21 @@ from functools import cache, lru_cache, partial
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.signals import connection_created
+from django.db.backends.utils import CursorWrapper
 from django.db.models.base import ModelState
+from django.dispatch import receiver
 
 M = TypeVar("M", bound=models.Model)
 Converters = list[tuple[int, Callable[[Any], Any]]]
+_FEW_VALUES, _RUNS_BEFORE_PREPARING = 10, 2
 
 
 def select(model: type[M], where: str, *values: Any) -> list[M]:
     """The instances that match `where`, which may end in ORDER BY and LIMIT."""
     names, query, converters = _reader(model)
-    with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
+    with _cursor(is_frequent=len(values) <= _FEW_VALUES) as cursor:
         cursor.execute(query + where, values)
         rows = cursor.fetchall()
     return [_instance(model, names, _converted(row, converters)) for row in rows]
@@ -50,12 +55,32 @@ def update_many(instances: Sequence[models.Model], names: Collection[str]) -> No
         [*(field.get_db_prep_save(getattr(row, field.name), database) for field in fields), row.pk]
         for row in instances
     ]
-    with database.cursor() as cursor:
+    with _cursor(is_frequent=True) as cursor:
         query = f"UPDATE {options.db_table} SET {', '.join(columns)} WHERE id = %s"
         if len(rows) == 1:
             cursor.execute(query, rows[0])
         else:
             cursor.executemany(query, rows)
+
+
+def _cursor(is_frequent: bool) -> CursorWrapper:
+    """PostgreSQL takes longer to plan these than to run them, so they are prepared."""
+    database = connections[DEFAULT_DB_ALIAS]
+    cursor = database.cursor()
+    if is_frequent and database.vendor == "postgresql" and database.connection.prepare_threshold:
+        from psycopg import Cursor
+
+        cursor.cursor = Cursor(database.connection)
+    return cursor
+
+
+@receiver(connection_created)
+def _allow_preparing(connection: BaseDatabaseWrapper, **signal: Any) -> None:
+    """Not behind a pooler, which makes up a process id and may change sessions under us."""
+    if connection.vendor == "postgresql":
+        session = connection.connection
+        if session.execute("SELECT pg_backend_pid()").fetchone()[0] == session.info.backend_pid:
+            session.prepare_threshold = _RUNS_BEFORE_PREPARING
 
 
 @cache
