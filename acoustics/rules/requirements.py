@@ -107,12 +107,20 @@ class EventRequirement(Requirement):
 
         None where no rise is too much.
         """
+        return _headroom(self, tuple(passes), tuple(levels))
 
-        def fails(tenths: int) -> bool:
-            return not self.is_met(passes, [level + tenths / 10 for level in levels])
 
-        place = bisect_left(_RISES, True, key=fails)
-        return (_RISES[place] - 1) / 10 if place < len(_RISES) else None
+@lru_cache(maxsize=4096)
+def _headroom(
+    requirement: EventRequirement, passes: tuple[Passes, ...], levels: tuple[float, ...]
+) -> float | None:
+    """Remembered, since a change to a building leaves most of its rooms as they were."""
+
+    def fails(tenths: int) -> bool:
+        return not requirement.is_met(passes, [level + tenths / 10 for level in levels])
+
+    place = bisect_left(_RISES, True, key=fails)
+    return (_RISES[place] - 1) / 10 if place < len(_RISES) else None
 
 
 @lru_cache(maxsize=256)

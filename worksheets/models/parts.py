@@ -7,19 +7,16 @@ memory. That is what lets a frozen revision and the command line use the workshe
 import secrets
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from operator import attrgetter
 from typing import Any, ClassVar, Generic, TypeVar
 
 from django.apps import apps
 from django.db import models
-from django.db.models.fields.related_descriptors import ForwardManyToOneDescriptor
-from django.db.models.signals import class_prepared
-from django.dispatch import receiver
 
 from acoustics.core.text import Text, Wording
 from worksheets.fields import Field, Keys
 from worksheets.fields.keys import NO_KEYS
 from worksheets.models.tree import direct
+from worksheets.models.tree.quick import QuickModel
 
 _IDS_A_QUERY = 10_000
 P = TypeVar("P", bound="Part")
@@ -65,7 +62,7 @@ class Children(Generic[P]):
         ids, column = list(stored), f"{self.model.parent_field}_id"
         for start in range(0, len(ids), _IDS_A_QUERY):
             for child in self.model.live_under(ids[start : start + _IDS_A_QUERY]):
-                parent = stored[getattr(child, column)]
+                parent = stored[child.__dict__[column]]
                 child = parent.opened.get(child.id, child)
                 # What `add` does, without the checks of assigning a foreign key.
                 parent.__dict__[self.name].append(child)
@@ -73,7 +70,7 @@ class Children(Generic[P]):
                 child.link()
 
 
-class Part(models.Model):
+class Part(QuickModel):
     """Something that a person fills in. `facts` says what each editable attribute may be.
 
     `references` are the attributes that hold the id of another part or of a library item, and
@@ -98,8 +95,6 @@ class Part(models.Model):
     # Kept beside the design: changing it outdates no revision, and a program's write leaves it.
     is_aside: ClassVar[bool] = False
     branches: ClassVar[Mapping[str, Children[Any]]] = {}
-    # Judging a room asks for ids all the time, and Django's own way looks up the field first.
-    pk = property(attrgetter("id"), models.Model.pk.fset)
     # Children that were read before their siblings, so that none exists twice in a tree.
     opened: Mapping[str, Any] = {}
 
@@ -174,22 +169,6 @@ class Part(models.Model):
         """From the top of the tree down to this part."""
         parent = self.parent if self.parent_field != "team" else None
         return [*(parent.lineage() if parent else []), self]
-
-
-class _Link(ForwardManyToOneDescriptor):
-    """A foreign key as Django reads it, with a short cut to a part that is in the tree already."""
-
-    def __get__(self, instance: Any, cls: Any = None) -> Any:
-        if instance is not None and (held := instance._state.fields_cache.get(self.field.name)):
-            return held
-        return super().__get__(instance, cls)
-
-
-@receiver(class_prepared)
-def _link_quickly(sender: type[models.Model], **signal: Any) -> None:
-    for field in sender._meta.local_fields if issubclass(sender, Part) else ():
-        if isinstance(field, models.ForeignKey):
-            setattr(sender, field.name, _Link(field))
 
 
 class Heir(Part):

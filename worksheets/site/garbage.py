@@ -18,10 +18,10 @@ def collect_between_requests() -> None:
     """Call it once all code is loaded, which is then never walked again."""
     gc.freeze()
     gc.set_threshold(_IN_A_REQUEST)
-    request_finished.connect(_collect)
+    request_finished.connect(collect_if_due)
 
 
-def _collect(**signal: Any) -> None:
+def collect_if_due(**signal: Any) -> None:
     new, middle, old = gc.get_count()
     if new >= _AFTER_A_REQUEST:
         gc.collect(2 if old >= _TO_THE_NEXT_GENERATION else int(middle >= _TO_THE_NEXT_GENERATION))

@@ -18,6 +18,8 @@ HIGHEST_RATING = 200
 MOST_COMBINATIONS = 1_000_000
 _ROWS_AT_ONCE = 20_000
 _SAMPLE = 30
+# In dB. Below this, trying each in turn is quicker than halving.
+_USUAL_EXTRA = 4
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,9 @@ def least_extra(
         raised = {key: rating + extra for key, rating in ratings.items()}
         return bool(problem.passes({**(held or {}), **raised}))
 
-    extra = 0 if passes(0) else bisect_left(range(HIGHEST_RATING + 1), True, key=passes)
+    extra = next(filter(passes, range(_USUAL_EXTRA)), None)
+    if extra is None:
+        extra = bisect_left(range(HIGHEST_RATING + 1), True, _USUAL_EXTRA, key=passes)
     return extra if extra <= HIGHEST_RATING else None
 
 

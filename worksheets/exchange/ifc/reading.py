@@ -12,8 +12,6 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from pydantic import TypeAdapter
-
 import worksheets
 from acoustics.core.text import Text
 from worksheets.exchange.ifc import files
@@ -63,6 +61,8 @@ def is_installed() -> bool:
 
 def model_from(data: dict[str, Any]) -> Model:
     """The reverse of `dataclasses.asdict`."""
+    from pydantic import TypeAdapter  # Slow to load, and most commands have no model.
+
     return TypeAdapter(Model).validate_python(data)
 
 

@@ -17,7 +17,7 @@ from django.db.models.base import ModelState
 from django.dispatch import receiver
 
 M = TypeVar("M", bound=models.Model)
-Converters = list[tuple[int, Callable[[Any], Any]]]
+Converters = list[tuple[str, Callable[[Any], Any]]]
 _FEW_VALUES, _RUNS_BEFORE_PREPARING = 10, 2
 
 
@@ -27,15 +27,18 @@ def select(model: type[M], where: str, *values: Any) -> list[M]:
     with _cursor(is_frequent=len(values) <= _FEW_VALUES) as cursor:
         cursor.execute(query + where, values)
         rows = cursor.fetchall()
-    return [_instance(model, names, _converted(row, converters)) for row in rows]
+    return [_instance(model, dict(zip(names, row, strict=True)), converters) for row in rows]
 
 
-def _instance(model: type[M], names: list[str], values: list[Any]) -> M:
+def _instance(model: type[M], values: dict[str, Any], converters: Converters) -> M:
     """As `from_db` makes it, in a fifth of the time. No model here listens for its own making."""
+    for name, convert in converters:
+        if (value := values[name]) is not None:
+            values[name] = convert(value)
+    state = values["_state"] = ModelState()
+    state.adding, state.db, state.fields_cache = False, DEFAULT_DB_ALIAS, {}
     instance = model.__new__(model)
-    instance.__dict__.update(zip(names, values, strict=True))
-    instance._state = ModelState()
-    instance._state.adding, instance._state.db = False, DEFAULT_DB_ALIAS
+    instance.__dict__ = values
     return instance
 
 
@@ -87,39 +90,33 @@ def _allow_preparing(connection: BaseDatabaseWrapper, **signal: Any) -> None:
 def _reader(model: type[models.Model]) -> tuple[list[str], str, Converters]:
     fields, table = model._meta.concrete_fields, model._meta.db_table
     converters: Converters = []
-    for place, field in enumerate(fields):
+    for field in fields:
         if quick := _QUICK.get(type(field)):
-            converters.append((place, quick))
+            converters.append((field.attname, quick))
             continue
         column = field.get_col(table)
         for convert in (
             *connection.ops.get_db_converters(column),
             *column.get_db_converters(connection),
         ):
-            converters.append((place, partial(convert, expression=column, connection=connection)))
+            converters.append(
+                (field.attname, partial(convert, expression=column, connection=connection))
+            )
     columns = ", ".join(connection.ops.quote_name(str(field.column)) for field in fields)
     return [field.attname for field in fields], f"SELECT {columns} FROM {table} WHERE ", converters
-
-
-def _converted(row: Sequence[Any], converters: Converters) -> list[Any]:
-    values = list(row)
-    for place, convert in converters:
-        if (value := values[place]) is not None:
-            values[place] = convert(value)
-    return values
 
 
 def _json(text: Any) -> Any:
     """Most are short, flat and alike from room to room, so they are parsed once and copied."""
     if not isinstance(text, str):
         return text
-    is_flat = len(text) < 500 and text.rfind("{") == 0 and "[" not in text
-    return _flat_object(text).copy() if is_flat else json.loads(text)
+    flat = _flat_object(text) if len(text) < 500 else None
+    return json.loads(text) if flat is None else flat.copy()
 
 
 @lru_cache(maxsize=2048)
-def _flat_object(text: str) -> dict[str, Any]:
-    return json.loads(text)
+def _flat_object(text: str) -> dict[str, Any] | None:
+    return json.loads(text) if text.rfind("{") == 0 and "[" not in text else None
 
 
 _QUICK: dict[type, Callable[[Any], Any]] = {models.JSONField: _json, models.BooleanField: bool}

@@ -6,6 +6,8 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import zip_longest
 
 from acoustics.core.text import Wording
 from worksheets.presentation.wording import exact, option
@@ -58,12 +60,13 @@ def xlsx_bytes(tabs: Sequence[Tab]) -> bytes:
     book = Workbook(output := io.BytesIO(), {"in_memory": True})
     text = book.add_format({"num_format": "@"})
     heading = book.add_format({"num_format": "@", "bold": True, "text_wrap": True, "valign": "top"})
+    value_of = lru_cache(maxsize=None, typed=True)(_value)  # Most cells repeat others.
     for tab, title in zip(tabs, _titles(tabs), strict=True):
         sheet = book.add_worksheet(title)
-        table = [list(map(_value, row)) for row in (tab.header, *tab.rows)]
-        for column in range(len(tab.header)):
-            lengths = [len(str(row[column] or "")) for row in table[1:] if column < len(row)]
-            width = max(_NARROWEST, len(str(table[0][column])) // 2 + 4, *lengths) + 2
+        table = [list(map(value_of, row)) for row in (tab.header, *tab.rows)]
+        for column, (head, *cells) in enumerate(zip_longest(*table)):
+            lengths = [len(str(cell)) for cell in set(cells) if cell]
+            width = max(_NARROWEST, len(str(head or "")) // 2 + 4, *lengths) + 2
             sheet.set_column(column, column, min(width, _WIDEST))
         sheet.freeze_panes(1, 0)
         for index, row in enumerate(table):
