@@ -134,7 +134,7 @@ def _load(server: str) -> str:
 
 
 def run() -> Iterator[Figure]:
-    target = "p95 ≤ 100 ms, none lost"
+    target = "p95 as 0.1.0, none lost"
     yield Figure("50 people saving, SQLite", _load(""), target)
     with postgres.cluster() as server:
         yield Figure("50 people saving, PostgreSQL", _load(server), target)

@@ -1,11 +1,10 @@
 """The `lydskjema` command."""
 
-import gc
 import os
 import sys
 from importlib.metadata import version
 
-from worksheets.site import data_folder
+from worksheets.site import data_folder, garbage
 
 COMMANDS = {
     "serve": "start the web application and its report worker",
@@ -52,10 +51,8 @@ def main() -> None:
             data_folder.prepare()
         except OSError as error:
             sys.exit(f"Cannot use the data folder: {error}. Set LYDSKJEMA_DATA to another one.")
-    # Start-up and a large project make many objects that all stay, so collect less often.
-    gc.set_threshold(3_000_000 if arguments[0] in _WITHOUT_DATA else 20_000)
+    garbage.collect_seldom()
     os.environ["DJANGO_SETTINGS_MODULE"] = "worksheets.site.settings"
     from django.core.management import execute_from_command_line
 
     execute_from_command_line([program, arguments[0].replace("-", "_"), *arguments[1:]])
-    gc.freeze()  # Or Python takes the whole project apart, object by object, before it exits.

@@ -143,7 +143,7 @@ def make_report(
     rooms = len(document["project"]["rooms"])
     worked = rooms if _works_every_room(rooms, edition.options.get("scope")) else 0
     is_long = rooms > _ROOMS_IN_ONE_PIECE or worked > _WORKED_IN_ONE_PIECE
-    with Press(is_long) as press:
+    with Press(is_long, many_parts=worked > _ROOMS_IN_ONE_PIECE) as press:
         facts = Facts(documents.from_document(document), edition.previous)
         with translation.override(facts.project.language):
             layout = Layout(facts, edition)

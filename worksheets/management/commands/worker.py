@@ -8,11 +8,12 @@ from typing import Any
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.db import connection
+from django_tasks.signals import task_finished
 
 from worksheets.reports.jobs import run_job
 from worksheets.services.installation import upkeep
 from worksheets.services.signing import job_queue
-from worksheets.site import lifeline
+from worksheets.site import garbage, lifeline
 
 logger = logging.getLogger(__name__)
 _SECONDS_BETWEEN_TIDYING = 3600
@@ -35,6 +36,7 @@ class Command(BaseCommand):
             return
         lifeline.follow()
         _warm_up()
+        garbage.collect_after(task_finished, thoroughly=True)
         threading.Thread(target=_keep_watch, daemon=True).start()
         call_command("db_worker", "--interval=0.2", "--no-startup-delay", verbosity=0)
 

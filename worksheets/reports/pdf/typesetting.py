@@ -22,6 +22,7 @@ from worksheets.reports.pdf.glyphs import printable
 ImageFile.LOAD_TRUNCATED_IMAGES = False
 
 _POINTS_A_PIXEL = 0.75
+_OBJECTS_A_TAG, _MOST_OBJECTS = 40, 700_000
 # Never opened: it only gives the stylesheets' relative addresses something to resolve against.
 _STATIC = "file:///static/"
 _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:dB|Hz|s|mm|m[²³]?|%)(?!\w))")
@@ -89,13 +90,14 @@ def typeset_markup(
     markup: str, attachment: Attachment | None = None, tagged: bool = False
 ) -> Pages:
     """Needs neither models nor templates, so that a process of the `Press` can run it."""
-    # A layout is a million small objects that all live until it ends. Collecting meanwhile only
-    # walks them, and a large project's rooms, again and again.
+    # A layout's objects all live until it ends, so collecting meanwhile only walks them. What
+    # earlier ones left is freed when room is needed: nobody should wait for it after the last.
+    if gc.get_count()[0] + _OBJECTS_A_TAG * markup.count("<") > _MOST_OBJECTS:
+        gc.collect(0)
     gc.disable()
     try:
         return _laid_out(markup, attachment, tagged)
     finally:
-        gc.collect(0)
         gc.enable()
 
 
@@ -122,6 +124,11 @@ def _laid_out(markup: str, attachment: Attachment | None, tagged: bool) -> Pages
     }
     pdf = document.write_pdf(finisher=partial(_retag_fonts, markup), **options)
     return Pages(pdf, len(document.pages), headings, boxes, anchors)
+
+
+# Python keeps its frames in small chunks, and maps and frees one each time that a call crosses an
+# edge. A deep layout can do so 50,000 times. A frame this large opens a chunk with room for it all.
+_laid_out.__code__ = _laid_out.__code__.replace(co_stacksize=33_000)
 
 
 def json_attachment(name: str, text: str, description: str, at: datetime) -> Attachment:
