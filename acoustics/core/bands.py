@@ -53,7 +53,8 @@ def thirds_of(octave: int) -> Bands:
     return ALL_THIRDS[middle - 1 : middle + 2]
 
 
-def whole_octaves(thirds: Sequence[int]) -> Bands:
+@lru_cache(maxsize=256)
+def whole_octaves(thirds: Bands) -> Bands:
     """The octaves that have all three of their thirds in `thirds`."""
     return tuple(octave for octave in ALL_OCTAVES if set(thirds_of(octave)) <= set(thirds))
 

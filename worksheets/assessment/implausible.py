@@ -63,7 +63,7 @@ def unlikely_values(noise: Noise) -> Iterator[Unlikely]:
 
 
 def far_under_the_table(facade: Facade) -> Iterator[Unlikely]:
-    for exposure in facade.exposures:
+    for exposure in (each for each in facade.exposures if each.overruled):
         for path in ("level", *(f"maxima.{key}" for key in exposure.maxima)):
             if (gap := under_the_table(exposure, path)) > MOST_UNDER_THE_TABLE:
                 yield (
@@ -100,7 +100,8 @@ def _quiet_maxima(noise: Noise, one: SourceAtNight) -> Iterator[Unlikely]:
     if one.levels_from == "facade":
         for place, exposure in enumerate(one.exposures):
             given = [passer.given[place] for passer in one.passers]
-            pairs.append((given, equivalent_level(exposure)))
+            if any(level is not None for level in given):
+                pairs.append((given, equivalent_level(exposure)))
     elif one.levels_from == "typed" and one.difference is not None:
         outside = max(outdoor_level(each).level or 0 for each in one.exposures)
         inside = outside - one.difference + noise.gathered.model.margin

@@ -54,10 +54,11 @@ def margin_of(room: Room) -> float:
 
 def allowance_of(element: FacadeElement) -> float:
     """What the project takes off the element's laboratory value, for the site and for its size."""
-    project, area = element.facade.room.project, element.unit_area
-    rules = project.size_allowances if area else ()
-    for_size = (rule.allowance for rule in rules if (area or 0) > (rule.over_area or 0))
-    return getattr(project, f"{element.kind}_allowance") + max(for_size, default=0.0)
+    project, for_size = element.facade.room.project, 0.0
+    if element.is_opening and project.size_allowances and (area := element.unit_area):
+        rules = (rule for rule in project.size_allowances if area > (rule.over_area or 0))
+        for_size = max((rule.allowance for rule in rules), default=0.0)
+    return getattr(project, f"{element.kind}_allowance") + for_size
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import NamedTuple
 
 from django.utils.functional import cached_property
@@ -38,6 +39,7 @@ class Article(NamedTuple):
     product: Wording
 
 
+_ARTICLE = attrgetter(*Article._fields)
 _NOT_COVERED = ("no-class", "fails", "differs", "product")
 
 
@@ -74,7 +76,7 @@ class _Quantity:
 
     @property
     def article(self) -> Article:
-        return Article(*(getattr(self, name) for name in Article._fields))
+        return Article(*_ARTICLE(self))
 
     @property
     def kind_label(self) -> Wording:

@@ -1,5 +1,7 @@
 """What an element is ordered by: its class, its single numbers or its spectrum."""
 
+from functools import lru_cache
+
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.facade.transmission import Insulation
 from acoustics.facade.transmission_notes import term_symbol
@@ -42,8 +44,14 @@ def _bound(symbol: Wording, value: float | None) -> Symbols:
 def _at_least(part: FacadeElement, numbers: Insulation) -> Wording:
     if numbers.c is None and numbers.ctr is None:
         return _bound(*elements.specification_of(part))
-    ctr = _bound(term_symbol("ctr", part.is_vent), numbers.ctr)
-    c = _bound(term_symbol("c", part.is_vent), numbers.c)
+    return _bounds(part.is_vent, numbers)
+
+
+@lru_cache(maxsize=1024)
+def _bounds(is_vent: bool, numbers: Insulation) -> Wording:
+    """A building has thousands of elements, and few ratings."""
+    ctr = _bound(term_symbol("ctr", is_vent), numbers.ctr)
+    c = _bound(term_symbol("c", is_vent), numbers.c)
     if numbers.c is None or numbers.ctr is None:
         return ctr if numbers.c is None else c
     return Symbols("{ctr}, {c}", ctr=ctr, c=c)

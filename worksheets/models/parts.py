@@ -195,6 +195,14 @@ def with_id(parts: Iterable[P], part_id: str) -> P | None:
     return None
 
 
+def load_along(parts: Sequence[Part], *names: str) -> None:
+    """Read one line of descent, such as "rooms", "facades", "elements", in one query a model."""
+    for name in names:
+        if parts:
+            parts[0].branches[name].load(parts)
+        parts = [child for part in parts for child in getattr(part, name)]
+
+
 def load_below(parts: Sequence[Part]) -> None:
     """Read everything below `parts`, which are of one kind, in one query a model."""
     for name, branch in (parts[0].branches if parts else {}).items():

@@ -5,7 +5,6 @@ import subprocess
 import sys
 import time
 from argparse import ArgumentParser
-from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
@@ -95,7 +94,4 @@ def _start_worker() -> subprocess.Popen[bytes]:
     worker = lifeline.start([sys.executable, "-m", "worksheets", "worker"])
     # A report must not slow down the people who are typing.
     os.setpriority(os.PRIO_PROCESS, worker.pid, 19)
-    if hasattr(os, "SCHED_IDLE"):
-        with suppress(OSError):  # Some containers forbid it.
-            os.sched_setscheduler(worker.pid, os.SCHED_IDLE, os.sched_param(0))
     return worker

@@ -19,7 +19,7 @@ from worksheets.models import (
     Storey,
 )
 from worksheets.models.inheriting import inheritance
-from worksheets.models.parts import Heir, last_position, load_below
+from worksheets.models.parts import Heir, last_position, load_along, load_below
 from worksheets.models.tree import direct, documents
 
 _ALWAYS_WIDE = (Building, Side, Storey, Dwelling)
@@ -107,15 +107,16 @@ def insert(parts: list[Part]) -> None:
 
 
 def _resolve(project: Project, reach: Reach, rooms: Iterable[Room]) -> None:
-    if reach.is_wide or reach.types or reach.storeys:
-        load_below([project])
     if reach.is_wide:
+        load_below([project])
         inheritance.resolve(project, reach.keep)
         return
     if reach.types:
+        load_along([project], "rooms", "facades", "elements")
         inheritance.resolve_types(project, reach.types, reach.keep)
     if reach.storeys:
         rooms = {*rooms, *(room for room in project.rooms if room.storey_id in reach.storeys)}
+        load_below(list(rooms))
     for room in rooms:
         inheritance.resolve(room, reach.keep)
 

@@ -11,7 +11,7 @@ from acoustics.core.text import Text
 from worksheets.models import Building, Dwelling, Project, Storey
 from worksheets.models.building.places import name_key
 from worksheets.models.inheriting import copies
-from worksheets.models.parts import load_below, with_id
+from worksheets.models.parts import load_along, load_below, with_id
 from worksheets.models.tree.inputs import Group
 from worksheets.services.progress.standing import Standing
 from worksheets.services.projects import inheriting, places
@@ -34,14 +34,14 @@ def defaults(request: HttpRequest, project_id: str) -> HttpResponse:
 
 
 def types(request: HttpRequest, project_id: str) -> HttpResponse:
-    project = _open(request, project_id)
+    project = _open(request, project_id, "elements")
     own = partial(own_values.against_types, project)
     inputs = partial(type_table.groups, project)
     return _respond(request, project, "types", inputs, own, lambda: _twice(project.element_types))
 
 
 def levels(request: HttpRequest, project_id: str) -> HttpResponse:
-    project = _open(request, project_id)
+    project = _open(request, project_id, "exposures")
 
     def building() -> Building | None:
         chosen = with_id(project.buildings, request.GET.get("building", ""))
@@ -99,9 +99,14 @@ def buildings(request: HttpRequest, project_id: str) -> HttpResponse:
     return _respond(request, project, "places", inputs, warnings=warnings, apply=apply, asked=asked)
 
 
-def _open(request: HttpRequest, project_id: str) -> Project:
+def _open(request: HttpRequest, project_id: str, of_facades: str = "") -> Project:
+    """Whole, or of the rooms only what their facades hold under the name `of_facades`."""
     project = open_project(request, project_id, needed_for(request))
-    load_below([project])
+    if of_facades:
+        load_below(project.buildings)
+        load_along([project], "rooms", "facades", of_facades)
+    else:
+        load_below([project])
     return project
 
 

@@ -7,7 +7,10 @@ from django.shortcuts import get_object_or_404
 
 from worksheets.models import Project, Room, Team, User
 from worksheets.models.parts import load_below
+from worksheets.models.tree import direct
 from worksheets.services.access import Right, Scope, admit
+
+_ABOVE_ROOM = "id = (SELECT project_id FROM worksheets_room WHERE id = %s) AND deleted_at IS NULL"
 
 
 def user_of(request: HttpRequest) -> User:
@@ -41,10 +44,13 @@ def open_scope(request: HttpRequest, ids: dict[str, str], needed: Right = Right.
 
 
 def open_room(request: HttpRequest, room_id: str, needed: Right = Right.VIEW) -> Room:
+    # The project first, so that its version is never newer than the room that was read.
+    project = next(iter(direct.select(Project, _ABOVE_ROOM, room_id)), None)
     room = Room.live(room_id)
-    if room is None:
+    if project is None or room is None:
         raise Http404
-    room.project = open_project(request, room.project_id, needed)
+    _admit(request, project, needed)
+    room.project = project
     room.project.opened = {room.pk: room}
     load_below([room])
     load_below(room.project.sources)

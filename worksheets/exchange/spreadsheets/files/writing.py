@@ -72,7 +72,9 @@ def xlsx_bytes(tabs: Sequence[Tab]) -> bytes:
         for index, row in enumerate(table):
             for column, value in enumerate(row):
                 if isinstance(value, str):
-                    sheet.write_string(index, column, value, text if index else heading)
+                    # Once edited, "0101" or "=A1" would no longer be text without its format.
+                    own = None if value[0].isalpha() else text
+                    sheet.write_string(index, column, value, own if index else heading)
                 elif value is not None and math.isfinite(value):
                     sheet.write_number(index, column, value)
     book.close()
