@@ -1,3 +1,6 @@
+import gc
+import os
+
 import pytest
 from django.test import Client
 from django.utils import translation
@@ -42,6 +45,9 @@ def pytest_collection_modifyitems(config, items):
 
 
 def pytest_configure(config):
+    # As low as the report worker, which would otherwise starve beside the other tests.
+    os.nice(19)
+    gc.set_threshold(100_000)
     if not hasattr(config, "workerinput"):
         compile_catalogue()
 
