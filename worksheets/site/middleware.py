@@ -1,3 +1,4 @@
+import threading
 from collections.abc import Callable
 from typing import Any
 
@@ -5,6 +6,7 @@ from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse
 
 Responder = Callable[[HttpRequest], HttpResponse]
+_SECONDS_TO_WAIT = 0.15
 
 
 def never_stale(get_response: Responder) -> Responder:
@@ -16,6 +18,25 @@ def never_stale(get_response: Responder) -> Responder:
         if request.method == "GET":
             response.headers.setdefault("Cache-Control", "private, no-store")
         return response
+
+    return respond
+
+
+def saves_in_turn(get_response: Responder) -> Responder:
+    """A process takes one keystroke at a time, unless that one is slow.
+
+    Threads that share Python only stretch each other, and one of them holds the project's lock.
+    """
+    turn = threading.Lock()
+
+    def respond(request: HttpRequest) -> HttpResponse:
+        is_save = request.method == "POST" and "HX-Request" in request.headers
+        if not (is_save and turn.acquire(timeout=_SECONDS_TO_WAIT)):
+            return get_response(request)
+        try:
+            return get_response(request)
+        finally:
+            turn.release()
 
     return respond
 

@@ -2,17 +2,18 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from threading import Barrier
+from threading import Barrier, Event
 
 import pytest
 from django.db import connection
-from django.test import Client
+from django.test import Client, RequestFactory
 from django.urls import reverse
 
 from tests.support.builders import PASSWORD
 from tests.support.live_client import OpenPage
 from worksheets.models import Change, Role, Room, User
 from worksheets.services.teams import invitations, members
+from worksheets.site import middleware
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -65,3 +66,28 @@ def test_an_invitation_lets_in_one_of_several(owner, team):
         *(partial(Client().post, url, {**account, "email": f"{one}@example.com"}) for one in "abc")
     )
     assert (User.objects.count(), team.memberships.count()) == (2, 2)
+
+
+def test_saves_take_turns_but_do_not_wait_for_a_slow_one(monkeypatch):
+    begun, go_on, order = Event(), Event(), []
+
+    def view(request):
+        order.append(request.path)
+        if request.path == "/slow":
+            begun.set()
+            assert go_on.wait(60)
+            order.append("slow is done")
+
+    def run(path):
+        return pool.submit(respond, RequestFactory().post(path, headers={"HX-Request": "true"}))
+
+    respond = middleware.saves_in_turn(view)
+    with ThreadPoolExecutor(3) as pool:
+        run("/slow")
+        assert begun.wait(60)
+        run("/impatient").result()
+        monkeypatch.setattr(middleware, "_SECONDS_TO_WAIT", 60)
+        run("/patient")
+        respond(RequestFactory().get("/reader"))
+        go_on.set()
+    assert order == ["/slow", "/impatient", "/reader", "slow is done", "/patient"]
