@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 
+import gc
 import json
 import secrets
 import time
@@ -43,6 +44,7 @@ def stored(project: Project) -> Client:
     structure.create_project(user, team, project)
     client = Client(SERVER_NAME="localhost")
     client.force_login(user)
+    gc.collect()  # What the setting up left is no part of the first request.
     return client
 
 

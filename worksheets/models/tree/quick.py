@@ -52,8 +52,12 @@ def _defaults(model: type[models.Model]) -> _Defaults:
 class _Link(ForwardManyToOneDescriptor):
     """A foreign key that looks first for a part which is in the tree already."""
 
+    def __init__(self, field: Any) -> None:
+        super().__init__(field)
+        self.name = field.name
+
     def __get__(self, instance: Any, cls: Any = None) -> Any:
-        if instance is not None and (held := instance._state.fields_cache.get(self.field.name)):
+        if instance is not None and (held := instance._state.fields_cache.get(self.name)):
             return held
         return super().__get__(instance, cls)
 
