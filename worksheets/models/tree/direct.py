@@ -70,7 +70,9 @@ def _cursor(is_frequent: bool) -> CursorWrapper:
     """PostgreSQL takes longer to plan these than to run them, so they are prepared."""
     database = connections[DEFAULT_DB_ALIAS]
     cursor = database.cursor()
-    if is_frequent and database.vendor == "postgresql" and database.connection.prepare_threshold:
+    # Django's log of queries has no text for a prepared one.
+    is_wanted = is_frequent and database.vendor == "postgresql" and not database.queries_logged
+    if is_wanted and database.connection.prepare_threshold:
         from psycopg import Cursor
 
         cursor.cursor = Cursor(database.connection)
