@@ -63,7 +63,7 @@ def unlikely_values(noise: Noise) -> Iterator[Unlikely]:
 
 
 def far_under_the_table(facade: Facade) -> Iterator[Unlikely]:
-    for exposure in (each for each in facade.exposures if each.overruled):
+    for exposure in facade.exposures:
         for path in ("level", *(f"maxima.{key}" for key in exposure.maxima)):
             if (gap := under_the_table(exposure, path)) > MOST_UNDER_THE_TABLE:
                 yield (
