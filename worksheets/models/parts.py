@@ -195,12 +195,12 @@ def with_id(parts: Iterable[P], part_id: str) -> P | None:
     return None
 
 
-def load_along(parts: Sequence[Part], *names: str) -> None:
+def load_along(parts: Sequence[Part], name: str, *below: str) -> None:
     """Read one line of descent, such as "rooms", "facades", "elements", in one query a model."""
-    for name in names:
-        if parts:
-            parts[0].branches[name].load(parts)
-        parts = [child for part in parts for child in getattr(part, name)]
+    if parts:
+        parts[0].branches[name].load(parts)
+    if below:
+        load_along([child for part in parts for child in getattr(part, name)], *below)
 
 
 def load_below(parts: Sequence[Part]) -> None:

@@ -13,7 +13,7 @@ from worksheets.fields.keys import ANY_ID
 from worksheets.fields.pictures import Picture, content_of
 from worksheets.models.building.facades import Facade
 from worksheets.models.building.places import Storey
-from worksheets.models.parts import Part, new_id
+from worksheets.models.parts import Part, load_along, new_id
 from worksheets.models.people.teams import User
 from worksheets.models.projects import Project
 from worksheets.models.revisions import ReportJob
@@ -133,7 +133,7 @@ def points_in(figures: Sequence[float]) -> list[tuple[float, float]]:
 
 def plans_in(project: Project) -> list[FloorPlan]:
     storeys = [storey for building in project.buildings for storey in building.storeys]
-    Storey.branches["plans"].load(storeys)
+    load_along(storeys, "plans")
     return [storey.plans[0] for storey in storeys if storey.plans]
 
 

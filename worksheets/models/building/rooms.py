@@ -12,7 +12,7 @@ from worksheets.fields import quantities as q
 from worksheets.fields.series import Series
 from worksheets.models.building.places import Dwelling, Storey
 from worksheets.models.building.storeys import storey_in
-from worksheets.models.parts import Children, Heir, Part, records_of, with_id
+from worksheets.models.parts import Children, Heir, Part, load_along, records_of, with_id
 from worksheets.models.projects import Project
 from worksheets.presentation.wording import plain
 
@@ -160,7 +160,7 @@ class Room(Heir):
             return False
         if not self.dwelling:
             return True
-        Storey.branches["dwellings"].load(storeys)
+        load_along(storeys, "dwellings")
         others = (flat for other in storeys if other is not storey for flat in other.dwellings)
         return any(flat.name == self.dwelling for flat in others)
 

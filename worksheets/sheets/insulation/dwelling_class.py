@@ -14,6 +14,7 @@ from acoustics.rules.verdicts import Verdict
 from worksheets.fields import Choice, Field, Flag, Keys, Many
 from worksheets.fields import quantities as q
 from worksheets.models import Room, Worksheet
+from worksheets.models.parts import load_along
 from worksheets.models.tree.inputs import Group, facts, keyed, keyed_values
 from worksheets.models.worksheets import Purpose
 from worksheets.presentation.wording import number
@@ -45,7 +46,7 @@ _INSULATION = ("airborne_between", "airborne_within", "impact")
 
 def _holder(worksheet: Worksheet, rooms: list[Room]) -> Worksheet:
     """The dwelling's answers are typed once, whichever of its rooms shows them."""
-    Room.branches["worksheets"].load(rooms)
+    load_along(rooms, "worksheets")
     begun = (one for room in rooms for one in room.worksheets if one.kind == KIND and one.choices)
     return next(begun, worksheet)
 

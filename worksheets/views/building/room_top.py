@@ -7,7 +7,8 @@ from django.utils.functional import cached_property
 
 from acoustics.core.text import Text
 from worksheets.assessment.balconies import has_balcony
-from worksheets.models import Room, Storey, Worksheet
+from worksheets.models import Room, Worksheet
+from worksheets.models.parts import load_along
 from worksheets.presentation.wording import plain
 from worksheets.sheets import registry
 from worksheets.sheets.base import Sheet
@@ -74,7 +75,7 @@ class RoomTop:
         """The ids of the project's rooms, by building, storey and dwelling."""
         project = self.room.project
         storeys = [storey for building in project.buildings for storey in building.storeys]
-        Storey.branches["dwellings"].load(storeys)
+        load_along(storeys, "dwellings")
         places = (place for storey in storeys for place in (storey, *storey.dwellings))
         ranks = {place.pk: rank for rank, place in enumerate(places)}
         rooms = Room.objects.filter(project=project, deleted_at=None).order_by("position", "id")

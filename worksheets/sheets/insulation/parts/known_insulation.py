@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from acoustics.core.text import Text
 from worksheets.models import Room, Worksheet
+from worksheets.models.parts import load_along
 from worksheets.sheets.insulation.parts import floors, measured, walls
 from worksheets.sheets.insulation.parts.pairs import Pair, pair_of
 
@@ -43,7 +44,7 @@ def insulation_at(rooms: Collection[Room]) -> list[KnownInsulation]:
     """All that have one of `rooms` on either side. A measurement replaces a calculation."""
     ids = {room.pk for room in rooms}
     everywhere = next(iter(rooms)).project.rooms
-    Room.branches["worksheets"].load(everywhere)
+    load_along(everywhere, "worksheets")
     found = [
         finding
         for room in everywhere
