@@ -35,6 +35,8 @@
   let timer = null;
   let afterSaving = null;
   let beforeSwap = null;
+  // htmx hears nothing from the form until every script of the page has come and run.
+  const wired = new Promise((resume) => document.addEventListener("DOMContentLoaded", resume));
 
   const texts = () =>
     Object.fromEntries(Object.keys(state.seen).filter(field).map((name) => [name, field(name).value]));
@@ -54,15 +56,23 @@
     else sessionStorage.removeItem(storageKey);
   }
 
-  function recall() {
+  function isEdited(input) {
+    if (input.tagName !== "SELECT") return input.value !== input.defaultValue;
+    return input.selectedIndex !== Math.max(0, [...input.options].findIndex((option) => option.defaultSelected));
+  }
+
+  // Saves what was typed before a reload, and what was typed before this script had come.
+  function catchUp() {
+    const early = differing(texts(), state.seen).map(([name]) => name).filter((name) => isEdited(field(name)));
     const kept = JSON.parse(sessionStorage.getItem(storageKey));
-    if (!kept) return;
-    for (const [name, text] of Object.entries(kept.typed)) {
-      if (!field(name)) continue;
+    if (!kept && !early.length) return;
+    for (const [name, text] of Object.entries(kept?.typed ?? {})) {
+      if (!field(name) || early.includes(name)) continue;
       field(name).value = text;
       state.seen[name] = kept.state.seen[name];
     }
-    Object.assign(state, { page: kept.state.page, sequence: kept.state.sequence + 1 });
+    if (kept) Object.assign(state, { page: kept.state.page, sequence: kept.state.sequence + 1 });
+    remember();
     saveAfter(0);
   }
 
@@ -70,7 +80,7 @@
     waiting = true;
     if (!failed()) show("saving");
     clearTimeout(timer);
-    timer = setTimeout(() => busy || htmx.trigger(form, "save"), delay);
+    timer = setTimeout(() => wired.then(() => busy || htmx.trigger(form, "save")), delay);
   }
 
   form.addEventListener("input", (event) => {
@@ -205,5 +215,5 @@
     if (busy || waiting) event.preventDefault();
   });
 
-  recall();
+  catchUp();
 })();

@@ -86,7 +86,9 @@ function enliven(form) {
   // After an expired login, what was typed comes back, unless the section was saved meanwhile.
   const typed = preview && JSON.parse(sessionStorage.getItem(kept));
   const wasSaved = document.querySelector(".note.success");
-  if (typed && !wasSaved && typed.seen === form.elements.seen.value && typed.text !== area.value) {
+  if (area.value !== area.defaultValue) {
+    form.dispatchEvent(new Event("input")); // Typed before this script had come.
+  } else if (typed && !wasSaved && typed.seen === form.elements.seen.value && typed.text !== area.value) {
     area.value = typed.text;
     isUnsaved = true;
     show("restored", true);

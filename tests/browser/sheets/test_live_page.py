@@ -55,6 +55,34 @@ def test_a_dead_connection_loses_nothing_even_over_a_reload(page):
     assert Room.objects.get().volume == 31
 
 
+@pytest.mark.parametrize("script", ["live", "table"])
+def test_what_is_typed_before_the_scripts_have_come_is_saved(page, script):
+    held = []
+    page.route(f"**/js/{script}*.js", lambda route: held.append(route))
+    page.clock.install()
+    with page.expect_request(f"**/js/{script}*.js"):
+        page.reload(wait_until="commit")
+    page.get_by_label("Volume V").fill("31")
+    if script == "table":
+        wait_for_status(page, "saving")
+    page.clock.run_for(1000)  # Past the pause after a keystroke.
+    held[0].continue_()
+    expect(page.locator("#headline")).to_contain_text("24.0 dB")
+    assert Room.objects.get().volume == 31
+
+
+def test_a_page_that_is_only_opened_saves_nothing(page):
+    posts = []
+    page.on(
+        "request", lambda sent: "/sheets/" in sent.url and sent.post_data and posts.append(sent)
+    )
+    page.clock.install()
+    page.reload()
+    page.clock.run_for(1000)
+    wait_for_status(page)
+    assert posts == []
+
+
 def test_an_expired_login_loses_nothing(page, owner):
     Session.objects.all().delete()
     page.get_by_label("Volume V").fill("31")
