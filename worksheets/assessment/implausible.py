@@ -75,9 +75,8 @@ def far_under_the_table(facade: Facade) -> Iterator[Unlikely]:
 def _odd_opening(element: FacadeElement) -> Iterator[Unlikely]:
     if not element.is_opening:
         return
-    sized = element.element_type or element
-    sides = [side for side in (sized.width, sized.height) if side]
-    is_small = (element.area or 0) / (element.units or 1) < _SMALLEST_OPENING
+    sides = [side for side in (element.width, element.height) if side]
+    is_small = (element.unit_area or 0) < _SMALLEST_OPENING
     if element.area and (is_small or min(sides, default=1) < _NARROWEST_OPENING):
         message = Text(
             "{element} is only {area} m². Is its size in the right unit?",

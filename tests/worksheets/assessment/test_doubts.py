@@ -12,7 +12,7 @@ from tests.support.projects.nights import add_railway, by_the_railway
 from worksheets.assessment.result import assess
 from worksheets.examples.block import example_block
 from worksheets.models import Exposure, Facade, LibraryItem, NoiseSource, Project, Reason
-from worksheets.models.inheriting.inheritance import resolve
+from worksheets.models.inheriting.inheritance import overrule, resolve
 from worksheets.services.files import project_files
 from worksheets.services.projects import structure
 
@@ -182,6 +182,10 @@ def test_a_reason_is_only_for_what_was_seen(doubtful, owner, client_of):
     assert "changed while you had the page open" in page and not Reason.objects.exists()
 
 
+def window_of(room):
+    return next(one for one in room.facades[0].elements if one.kind == "window")
+
+
 @pytest.mark.parametrize(
     "slip",
     [
@@ -190,6 +194,7 @@ def test_a_reason_is_only_for_what_was_seen(doubtful, owner, client_of):
         lambda room: setattr(room.project.element_types[1], "width", 0.15),
         lambda room: setattr(room.project.element_types[1], "rating", 73),
         lambda room: vars(room.project.element_types[1]).update(width=0.15, height=0.13),
+        lambda room: overrule(window_of(room), "width", 0.2),
         lambda room: room.facades[0].exposures[0].maxima.update(heavy=7.7),
     ],
 )
