@@ -19,6 +19,8 @@ class EarlierRow(Protocol):
     @property
     def rating(self) -> float | None: ...
     @property
+    def area(self) -> float | None: ...
+    @property
     def ids(self) -> Sequence[str]: ...
 
 
@@ -27,6 +29,7 @@ class RowInFile(NamedTuple):
 
     place: Place
     rating: float | None
+    area: float | None = None
     ids: Sequence[str] = ()
 
 

@@ -6,7 +6,7 @@ from tests.support.projects.buildings import add_room, block
 from tests.support.projects.orders import apply, proposal_for, ratings_in, typed_flats
 from worksheets.assessment.result import assess
 from worksheets.design import classes, order, schedule
-from worksheets.design.order_changes import changes_between
+from worksheets.design.order_changes import RowInFile, changes_between
 from worksheets.models.inheriting import inheritance
 from worksheets.models.schedules import Schedule
 from worksheets.models.tree import documents
@@ -60,6 +60,27 @@ def test_a_room_moves_to_an_earlier_class_and_the_fewest_pieces_do():
     [change] = changes_between(earlier, project)
     assert (change.row.type_name, str(change.summary)) == ("BD1", "R32 → R36")
     assert not proposal.notes
+
+
+@pytest.mark.parametrize("grown", ["V1", "V2"])
+@pytest.mark.parametrize("by_file", [False, True])
+def test_of_equal_ways_the_window_that_changes_anyway_is_raised(grown, by_file):
+    project = typed_flats()
+    first, second, _ = project.element_types
+    vars(second).update(name="V2", kind="window", width=2, height=1.25)
+    first.width = 2
+    for room in project.rooms:
+        room.facades[0].elements[0].count = 1
+    inheritance.resolve(project)
+    rows = order.rows_of(issued(project))
+    if by_file:
+        rows = [RowInFile(row.place, row.rating, row.area) for row in rows]
+    # At 62 dB, 6 m² of 32 give 30.8 dB. Either window in 36 gives under 30.
+    next(one for one in project.element_types if one.name == grown).width = 2.8
+    inheritance.resolve(project)
+    apply(schedule.propose(project.schedules[0], rows))
+    windows = project.rooms[2].facades[0].elements[:2]
+    assert [one.name for one in windows if one.ordered > 32] == [grown]
 
 
 def test_a_class_is_added_only_for_the_rooms_that_no_earlier_one_saves():

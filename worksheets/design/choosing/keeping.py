@@ -16,22 +16,32 @@ from worksheets.models.schedules import Schedule
 
 # How many of a row's names tell its facade.
 _FACADE = 5
+# In m². A file's areas are rounded.
+_SAME_AREA = 0.01
 
 
 class Kept(NamedTuple):
-    """An earlier order laid over today's rooms: ratings by element id, and each kind's classes."""
+    """An earlier order laid over today's rooms: ratings by element id, and each kind's classes.
+
+    `resized` has the ids of the elements that must be ordered anew in any case.
+    """
 
     ratings: dict[str, float]
     classes: dict[str, Ladder]
+    resized: set[str]
 
     def best(self, grades: Mapping[str, Grades]) -> dict[str, float]:
         return {kind: max((grades[kind].ratings[-1], *self.classes[kind])) for kind in grades}
 
 
 class _Mending(NamedTuple):
-    """The fewest pieces that change come first, and then the least Σ weight · dB."""
+    """The best changes the fewest `pieces`, and of those the fewest that were `untouched`.
+
+    Then comes the least that is `added`, as Σ weight · dB.
+    """
 
     pieces: int
+    untouched: int
     added: float
     ratings: dict[str, float]
 
@@ -46,6 +56,7 @@ def kept_from(earlier: Sequence[EarlierRow], rows: Sequence[OrderRow]) -> Kept:
             key = matchable(old.place[:_FACADE]), kind
             in_facade[key] = max(old.rating, in_facade.get(key, old.rating))
     ratings: dict[str, float] = {}
+    resized: set[str] = set()
     for before, row in paired(earlier, rows):
         if row is None or not (kind := CLASS_KINDS.get(row.kind)):
             continue
@@ -55,7 +66,9 @@ def kept_from(earlier: Sequence[EarlierRow], rows: Sequence[OrderRow]) -> Kept:
             rating = in_facade.get((matchable(row.place[:_FACADE]), kind))
         if rating is not None:
             ratings |= dict.fromkeys(row.ids, rating)
-    return Kept(ratings, {kind: tuple(sorted(found)) for kind, found in ladders.items()})
+        if before and before.area and row.area and abs(before.area - row.area) > _SAME_AREA:
+            resized.update(row.ids)
+    return Kept(ratings, {kind: tuple(sorted(found)) for kind, found in ladders.items()}, resized)
 
 
 def with_least_change(
@@ -74,15 +87,17 @@ def with_least_change(
     needy = [room for room in touched if not room.passes(room.at(tops))]
 
     def mended(some: Iterable[ScheduledRoom], on_offer: Mapping[str, Ladder]) -> _Mending:
-        each = [_mend(room, on_offer, floors, settings.least_headroom) for room in some]
+        headroom = settings.least_headroom
+        each = [_mend(room, on_offer, floors, headroom, kept.resized) for room in some]
         ratings = {key: rating for mending in each for key, rating in mending.ratings.items()}
-        return _Mending(sum(m.pieces for m in each), sum(m.added for m in each), ratings)
+        pieces, untouched = sum(m.pieces for m in each), sum(m.untouched for m in each)
+        return _Mending(pieces, untouched, sum(m.added for m in each), ratings)
 
     options = [
         {kind: tuple(sorted({*kept.classes[kind], top})) for kind, top in added.items()}
         for added in _least_additions(needy, tops, grades)
     ]
-    saved, widened = min(((mended(needy, each), each) for each in options), key=lambda x: x[0][:2])
+    saved, widened = min(((mended(needy, each), each) for each in options), key=lambda x: x[0][:3])
     ladders |= {kind: widened[kind] for kind in grades if not kept.classes[kind]}
     needy_ids = {room.room.pk for room in needy}
     rest = mended((room for room in touched if room.room.pk not in needy_ids), ladders)
@@ -122,7 +137,11 @@ def _least_additions(
 
 
 def _mend(
-    room: ScheduledRoom, ladders: Mapping[str, Ladder], floors: Ratings, headroom: float
+    room: ScheduledRoom,
+    ladders: Mapping[str, Ladder],
+    floors: Ratings,
+    headroom: float,
+    resized: set[str],
 ) -> _Mending:
     tops = room.at({kind: ratings[-1] for kind, ratings in ladders.items()})
     options = room.options(ladders, {}, room.headroom_within(tops, headroom), floors)
@@ -131,8 +150,9 @@ def _mend(
         chosen = [(at, at.ratings[index]) for at, index in zip(options.positions, way, strict=True)]
         ratings = {part.pk: rating for at, rating in chosen for part in at.elements}
         earlier = (part for part in room.parts if part.pk in floors)
-        raised = (part for part in earlier if ratings[part.pk] > floors[part.pk])
+        raised = [part for part in earlier if ratings[part.pk] > floors[part.pk]]
+        untouched = sum(part.units for part in raised if part.pk not in resized)
         added = sum(at.weight * (rating - at.ratings[0]) for at, rating in chosen)
-        return _Mending(sum(part.units for part in raised), added, ratings)
+        return _Mending(sum(part.units for part in raised), untouched, added, ratings)
 
-    return min(map(mending, options.ways.tolist()), key=lambda found: found[:2])
+    return min(map(mending, options.ways.tolist()), key=lambda found: found[:3])

@@ -13,7 +13,7 @@ from worksheets.exchange.spreadsheets.files.workbooks import read_workbook
 from worksheets.fields import Invalid
 from worksheets.models.building.facades import FacadeElement
 
-_COLUMNS = (*Place._fields, "rating")
+_COLUMNS = (*Place._fields, "rating", "area")
 _NEEDED = ("room", "facade", "kind", "type", "rating")
 _HEADER_WITHIN = 20
 # What `writing.csv_text` puts before a text that would run as a formula.
@@ -67,6 +67,16 @@ def _row(number: int, cells: Cells, columns: dict[str, int]) -> RowInFile | None
         if rating.fault:
             raise Invalid(rating.fault)
         typed = rating.text if rating.number is None else rating.number
-        return RowInFile(place, FacadeElement.facts["rating"].parse(typed) if rating.text else None)
+        value = FacadeElement.facts["rating"].parse(typed) if rating.text else None
+        return RowInFile(place, value, _area(cell("area")))
     except Invalid as error:
         raise Unreadable(Text("Row {row}: {cause}", row=number, cause=error.message)) from None
+
+
+def _area(cell: Cell) -> float | None:
+    """It only decides between equal ways to mend a room, so one that is unreadable is no fault."""
+    try:
+        area: float = FacadeElement.facts["area"].parse(cell.number or cell.text)
+    except Invalid:
+        return None
+    return area
