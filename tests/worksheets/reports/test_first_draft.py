@@ -127,6 +127,17 @@ def test_a_later_revision_says_what_changed_in_inputs_verdicts_and_order():
     assert "H0101 · Living Met Not met" in report["changes"]
     assert "1200 × 1250 mm → 2000 × 1250 mm 6 Living in H0101, H0201 and H0301" in report["changes"]
     assert report["order-by-room"].count("South ◆") == 3
+    markup = chapters_of(project, previous=previous)["order-by-room"]
+    assert re.findall(r'class="changed">.{4}(\w+)', markup) == ["V1"] * 3
+
+
+def test_a_type_that_comes_in_two_sizes_is_listed_with_them():
+    project = ordered_flats()
+    assert "mm" not in read(project)["order-by-room"]
+    inheritance.overrule(project.rooms[0].facades[0].elements[0], "width", 1)
+    inheritance.resolve(project)
+    listed = read(project)["order-by-room"]
+    assert (listed.count("V1 1000 × 1250 mm"), listed.count("V1 1200 × 1250 mm")) == (1, 2)
 
 
 def test_the_changes_name_no_price():

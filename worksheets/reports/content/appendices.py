@@ -1,5 +1,6 @@
 """What a checker and a supplier follow. None of it can be rewritten or hidden."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from itertools import groupby
 from string import ascii_lowercase
@@ -17,6 +18,7 @@ from worksheets.reports.content.blocks import (
     Cell,
     Column,
     Draft,
+    Items,
     Marked,
     Statement,
     Table,
@@ -152,6 +154,9 @@ def _order_by_room(facts: Facts) -> Draft:
     groups = {title: members for title, members in _GROUPS.items() if kinds & set(members)}
     changed = {id(change.after) for change in facts.order_changes}
     changed_facades = {change.row.facade.pk for change in facts.order_changes}
+    sizes = defaultdict(set)
+    for one in order.sums:
+        sizes[one.type_name].add(one.size)
     places = _place_columns(facts, 18, 26)
     columns = [*places, Column(Text("Facade"), 18), *map(Column, groups)]
     if len(groups) > 1 and kinds & {"window", "door"} and all(row.type_name for row in order.rows):
@@ -164,9 +169,12 @@ def _order_by_room(facts: Facts) -> Draft:
             title = Symbols("{facade} ◆", facade=title)
         row: list[Cell] = [phrases.place_of(room), room.name, title]
         for of_kinds in groups.values():
-            items = [one for one in members if one.kind in of_kinds]
-            is_changed = any(id(one) in changed for one in items)
-            row.append(Marked(phrases.joined(map(_item, items), "; "), "changed" * is_changed))
+            items = [
+                Marked(_item(one, len(sizes[one.type_name]) > 1), "changed" * (id(one) in changed))
+                for one in members
+                if one.kind in of_kinds
+            ]
+            row.append(Items(items))
         rows.append(row[2 - len(places) :])
     section.say(
         Text(
@@ -186,9 +194,11 @@ def _order_by_room(facts: Facts) -> Draft:
     return section
 
 
-def _item(row: OrderRow) -> Wording:
-    """As in "2 × V1 R36". One with no type is known by its size."""
-    name: Wording = row.type_name or Symbols("{kind} {size}", kind=row.kind_label, size=row.size)
+def _item(row: OrderRow, comes_in_sizes: bool) -> Wording:
+    """As in "2 × V1 (R36)". The size is said where the type does not tell it."""
+    name: Wording = row.type_name
+    if not name or (comes_in_sizes and row.size):
+        name = Symbols("{name} {size}", name=name or row.kind_label, size=row.size)
     value: Wording = row.class_name or row.requirement
     if row.type_name and row.rating is not None and not row.class_name:
         value = phrases.decibels(row.rating)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from django.template.loader import render_to_string
 from django.utils.functional import cached_property
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from acoustics.core.decibels import round_half_up
@@ -27,7 +28,13 @@ class Marked(NamedTuple):
     word: Wording = ""
 
 
-Cell = Wording | Rounded | float | Verdict | Marked | None
+class Items(NamedTuple):
+    """Several things in one cell, each with a class of its own."""
+
+    items: Sequence[Marked]
+
+
+Cell = Wording | Rounded | float | Verdict | Marked | Items | None
 
 
 @dataclass(frozen=True)
@@ -178,10 +185,19 @@ def _shown(cell: Cell, column: Column) -> tuple[SafeString, str]:
     if isinstance(cell, Marked):
         words = Symbols("{word} {value}", word=cell.word, value=cell.value)
         return wording.html(words if cell.word else cell.value), f"{style} {cell.style}".strip()
+    if isinstance(cell, Items):
+        return wording.joined(map(_shown_item, cell.items), "; "), style
     return wording.html(cell), style
 
 
+def _shown_item(item: Marked) -> SafeString:
+    words = wording.html(item.value)
+    return format_html('<span class="{}">{}</span>', item.style, words) if item.style else words
+
+
 def _exported(cell: Cell) -> writing.Cell:
+    if isinstance(cell, Items):
+        return "; ".join(wording.plain(item.value) for item in cell.items)
     if isinstance(cell, Verdict):
         return cell.label
     if isinstance(cell, Marked):

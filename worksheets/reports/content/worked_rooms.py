@@ -4,6 +4,8 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.utils.text import capfirst
+
 from acoustics.core.steps import Source, Table
 from acoustics.core.text import Symbols, Wording
 from worksheets.assessment.result import METHOD
@@ -59,7 +61,16 @@ class References:
         for table in self.tables:
             found.setdefault(table.source, ([], []))[_is_wide(table)].append(table)
         tables = [(source, *both) for source, both in found.items()]
-        return {"sources": list(self.sources), "tables": tables}
+        sources = [(source, _after_its_name(source)) for source in self.sources]
+        return {"sources": sources, "tables": tables}
+
+
+def _after_its_name(source: Source) -> Wording:
+    """Its citation, less a name that the reader has just read."""
+    name, citation = plain(source.name), plain(source.citation)
+    if not citation.startswith((f"{name}: ", f"{name}, ")):
+        return source.citation
+    return capfirst(citation[len(name) + 2 :]) or ""
 
 
 def _is_wide(table: Table) -> bool:

@@ -57,7 +57,7 @@ def in_short(outdoors: Outdoors) -> Iterator[Wording]:
         names = phrases.listed((dwelling.label for dwelling in lacking), 12)
         yield Text("Without a quiet side: {dwellings}.", dwellings=names)
     if outdoors.rule and outdoors.zone in _IN_A_CELL and not outdoors.demands:
-        yield Text("No demand outdoors is assessed, so the conclusion holds indoors only.")
+        yield Text("This is not set against a zoning plan, so the conclusion holds indoors only.")
 
 
 def _sides(section: Draft, outdoors: Outdoors) -> None:

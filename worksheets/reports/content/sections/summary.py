@@ -55,6 +55,7 @@ def _conclusion(facts: Facts) -> Statement:
         "without_limit": facts.verdicts[Verdict.NO_LIMIT] if len(tally) > 1 else 0,
         "assumptions": facts.project.assumptions,
         "outdoors": phrases.joined(outdoors.in_short(facts.outdoors), " "),
+        "counts_outdoors": facts.outdoors.verdict is not Verdict.NO_LIMIT,
         "obstacles": [
             (one.message, phrases.room_names(one.rooms, _MOST_NAMED)) for one in facts.obstacles
         ],
