@@ -12,7 +12,7 @@ from worksheets.assessment import elements
 from worksheets.assessment.night import Passer, SourceAtNight, estimate_of
 from worksheets.assessment.noise import Noise
 from worksheets.assessment.outdoor import equivalent_level, outdoor_level
-from worksheets.assessment.own_levels import MOST_UNDER_THE_TABLE, table_wording, under_the_table
+from worksheets.assessment.own_levels import FAR_UNDER_THE_TABLE, table_wording, under_the_table
 from worksheets.models import Facade, FacadeElement
 from worksheets.presentation.wording import Rounded
 
@@ -20,6 +20,8 @@ from worksheets.presentation.wording import Rounded
 Unlikely = tuple[Text, list[Any]]
 
 _LEAST_NIGHT_PERCENT = 1
+# Our own: a road with more is busier at night than by day.
+_MOST_NIGHT_PERCENT = 40
 _DRIEST_DWELLING = 0.3
 _MOST_BETWEEN_TERMS = 10
 _MOST_UNDER_ESTIMATE = 6
@@ -28,6 +30,8 @@ _MOST_OVER_THE_TRAFFIC, _NEAREST_ROAD, _LEAST_SPEED = 20, 3, 15
 # Our own too: m and m³ for a room, and m, m² and dB for a window or door.
 _HIGHEST_CEILING, _LARGEST_ROOM = 10, 1000
 _NARROWEST_OPENING, _SMALLEST_OPENING, _BEST_OPENING = 0.25, 0.15, 65
+# Our own: the least part of its size that a rounded area can be.
+_LEAST_OF_ITS_SIZE = 0.9
 
 
 def unlikely_values(noise: Noise) -> Iterator[Unlikely]:
@@ -44,6 +48,7 @@ def unlikely_values(noise: Noise) -> Iterator[Unlikely]:
                 share=share,
             )
             yield (message, ["night", source.kind, source.name, share])
+        yield from _busy_night(one)
     if room.use in HOME and time is not None and denoise(time) < _DRIEST_DWELLING:
         message = Text(
             "A reverberation time of {time} s is very short for a dwelling.", time=Rounded(time, 2)
@@ -58,6 +63,7 @@ def unlikely_values(noise: Noise) -> Iterator[Unlikely]:
     for element in noise.gathered.parts.values():
         yield from _odd_terms(element)
         yield from _odd_opening(element)
+        yield from _under_its_size(element)
     for facade in room.facades:
         yield from far_under_the_table(facade)
 
@@ -65,7 +71,7 @@ def unlikely_values(noise: Noise) -> Iterator[Unlikely]:
 def far_under_the_table(facade: Facade) -> Iterator[Unlikely]:
     for exposure in facade.exposures:
         for path in ("level", *(f"maxima.{key}" for key in exposure.maxima)):
-            if (gap := under_the_table(exposure, path)) > MOST_UNDER_THE_TABLE:
+            if (gap := under_the_table(exposure, path)) >= FAR_UNDER_THE_TABLE:
                 yield (
                     table_wording(exposure, gap),
                     ["table", facade.name, exposure.source.name, gap],
@@ -91,6 +97,36 @@ def _odd_opening(element: FacadeElement) -> Iterator[Unlikely]:
             rating=element.rating,
         )
         yield message, ["rating", element.kind, element.rating]
+
+
+def _under_its_size(element: FacadeElement) -> Iterator[Unlikely]:
+    """An area that was typed stays as it is when the window grows."""
+    area, its_type = element.unit_area, element.element_type
+    if its_type and its_type.guid:
+        return  # A model measures what is round, or shared between two rooms.
+    size = (element.width or 0) * (element.height or 0) or (its_type and its_type.area)
+    if area and size and denoise(area - _LEAST_OF_ITS_SIZE * size) < 0:
+        message = Text(
+            "{element} is calculated with {area} m² apiece, but its size is {size} m².",
+            element=element.title,
+            area=Rounded(area, 2),
+            size=Rounded(size, 2),
+        )
+        yield message, ["under-size", element.kind, round(area, 2), round(size, 2)]
+
+
+def _busy_night(one: SourceAtNight) -> Iterator[Unlikely]:
+    """The more of its traffic is at night, the less of an L_den is left as the day's level."""
+    road, share = one.source, one.source.night_percent or 0
+    is_converted = any(exposure.is_lden for exposure in one.exposures)
+    if road.kind == "road" and is_converted and share > _MOST_NIGHT_PERCENT:
+        message = Text(
+            "{source} has as much as {share} % of its traffic at night, which lowers the level "
+            "that is worked from L_den.",
+            source=road.title,
+            share=share,
+        )
+        yield message, ["night", road.kind, road.name, share]
 
 
 def _quiet_maxima(noise: Noise, one: SourceAtNight) -> Iterator[Unlikely]:

@@ -1,7 +1,7 @@
 """A building's inputs as one table for its checker, with those that stand out marked."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from statistics import median
@@ -16,6 +16,8 @@ _DEVIATIONS = 3.5 / 0.6745
 _FEWEST_PEERS = 4
 # Most of a building's rooms are alike, so the deviation is often 0. This much is always usual.
 _USUAL_DECIBELS, _USUAL_FACTOR = 6, 1.8
+# A size that several rooms share is likely the architect's, unless it is off by a decimal place.
+_DESIGNED_FACTOR = 5
 
 
 @dataclass
@@ -75,8 +77,11 @@ class Column:
         spread = median(abs(value - middle) for value in scaled)
         least = self.least_apart if is_level else math.log(_USUAL_FACTOR)
         usual = median(value for _, value in known)
+        alike = Counter(scaled)
         for (cell, _), value in zip(known, scaled, strict=True):
-            if abs(value - middle) > max(_DEVIATIONS * spread, least):
+            is_designed = not is_level and alike[value] >= _FEWEST_PEERS
+            apart = math.log(_DESIGNED_FACTOR) if is_designed else least
+            if abs(value - middle) > max(_DEVIATIONS * spread, apart):
                 cell.usual = usual
 
 

@@ -13,7 +13,7 @@ from acoustics.outdoor.maximum_levels import ESTIMATED
 from acoustics.outdoor.night_events import advice_on
 from acoustics.rules.requirements import LevelRequirement
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment import elements, limits
+from worksheets.assessment import elements, limits, mismatches
 from worksheets.assessment.findings import LEVEL, NIGHT, Finding
 from worksheets.assessment.level_checks import LevelCheck, level_checks, together_notes
 from worksheets.assessment.night import Night, night_of
@@ -22,7 +22,6 @@ from worksheets.assessment.own_levels import lowered_levels
 from worksheets.assessment.room_model import RoomModel, room_model_of
 from worksheets.assessment.rules.questions import lacks_limit
 from worksheets.models import Facade, Room
-from worksheets.models.building.uses import use_of
 from worksheets.presentation.wording import Rounded
 
 _METHOD = Text("Band by band")
@@ -118,9 +117,8 @@ class Noise:
             notes.append(Note("pass-by-rounding", message, "warning"))
         notes += together_notes(self.checks)
         notes += lowered_levels(self.room)
-        if self.room.use != "bedroom" and self._is_at_stake and use_of(self.room.name) == "bedroom":
-            message = Text("The room is named as a bedroom, but is not judged as one.")
-            notes.append(Note("not-a-bedroom", message, "warning"))
+        notes += mismatches.better_than_ordered(self.room)
+        notes += mismatches.misnamed(self.room) if self._is_at_stake else ()
         if night.verdict is Verdict.PASS and night.requirement and night.figures:
             notes += filter(None, [advice_on(night.requirement, night.figures[1])])
         if night.is_estimated:

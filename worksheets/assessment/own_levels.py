@@ -8,8 +8,8 @@ from acoustics.outdoor.outdoor_levels import FACADE_REFLECTION
 from worksheets.models import Exposure, Room
 from worksheets.models.inheriting import inheritance
 
-# In dB. Further under the table is a doubt.
-MOST_UNDER_THE_TABLE = 10
+# In dB: a slip of one in the tens. So far under the table is a doubt.
+FAR_UNDER_THE_TABLE = 10
 
 
 def under_the_table(exposure: Exposure, path: str = "level") -> float:

@@ -15,6 +15,7 @@ from worksheets.models import Exposure, Facade, LibraryItem, NoiseSource, Projec
 from worksheets.models.inheriting.inheritance import overrule, resolve
 from worksheets.services.files import project_files
 from worksheets.services.projects import structure
+from worksheets.services.signing.obstacles import obstacles_of
 
 
 def ordinary():
@@ -206,7 +207,54 @@ def test_a_slip_of_the_decimal_mark_is_doubted(slip):
     assert "implausible" in assess(room).doubt_codes
 
 
-def test_a_bedroom_by_name_alone_is_remarked_on():
+@pytest.mark.parametrize("holder", [window_of, lambda room: window_of(room).element_type])
+def test_a_typed_area_is_doubted_once_the_window_has_outgrown_it(holder):
     room = example_block(1).rooms[1]
-    room.use = "living-room"
-    assert "not-a-bedroom" in {note.code for note in assess(room).warnings}
+    its_type = window_of(room).element_type
+    overrule(holder(room), "area", round(holder(room).area, 1))
+    resolve(room.project)
+    assert assess(room).doubt_codes == []
+    its_type.width *= 1.2
+    resolve(room.project)
+    assert (assess(room).verdict, assess(room).doubt_codes) == (Verdict.UNPROVEN, ["implausible"])
+    its_type.guid = "as a model measured it"
+    assert assess(room).doubt_codes == []
+
+
+@pytest.mark.parametrize(("share", "codes"), [(40, []), (41, ["implausible"])])
+def test_a_road_that_is_busiest_at_night_is_doubted(share, codes):
+    room = example_block(1).rooms[0]
+    room.project.sources[0].night_percent = share
+    assert assess(room).doubt_codes == codes
+
+
+@pytest.mark.parametrize(("under", "codes"), [(9.9, []), (10, ["implausible"])])
+def test_a_slip_of_one_in_the_tens_of_a_level_is_doubted(under, codes):
+    room = example_block(1).rooms[0]
+    exposure = room.facades[0].exposures[0]
+    overrule(exposure, "level", exposure.level - under)
+    assert assess(room).doubt_codes == codes
+
+
+@pytest.mark.parametrize(
+    ("name", "use", "is_remarked_on"),
+    [
+        ("Sov 1", "living-room", True),
+        ("Stue/kjøkken", "kitchen", True),
+        ("Stue", "bedroom", False),
+        ("Kjøkken", "kitchen", False),
+    ],
+)
+def test_a_room_that_is_judged_more_mildly_than_its_name(name, use, is_remarked_on):
+    room = example_block(1).rooms[1]
+    room.name, room.use = name, use
+    assert ("misnamed" in {note.code for note in assess(room).warnings}) is is_remarked_on
+    assert ("misnamed" in {one.code for one in obstacles_of(room.project)}) is is_remarked_on
+
+
+@pytest.mark.parametrize(("over", "is_remarked_on"), [(0, False), (1, True)])
+def test_a_window_that_is_calculated_better_than_it_is_ordered(over, is_remarked_on):
+    room = example_block(1).rooms[1]
+    window_of(room).ordered = window_of(room).rating - over
+    codes = {note.code for note in assess(room).warnings}
+    assert ("better-than-ordered" in codes) is is_remarked_on

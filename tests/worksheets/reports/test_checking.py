@@ -21,6 +21,7 @@ from worksheets.models import (
     Signature,
     User,
 )
+from worksheets.models.inheriting import inheritance
 from worksheets.models.revisions import Comment
 from worksheets.reports.jobs import run_job
 from worksheets.services.projects import structure
@@ -225,3 +226,29 @@ def test_the_check_reminds_of_text_and_schedule(owner, team, client_of):
     page = client_of(owner).get(reverse("check", args=[project.pk])).text
     assert reverse("report-section", args=[project.pk, "basis"]) in page
     assert "now proposes other classes" in page
+
+
+def test_the_check_reminds_of_likely_slips_and_a_bare_cover(owner, team, client_of):
+    def reminders(project):
+        structure.create_project(owner, team, project)
+        page = client_of(owner).get(reverse("check", args=[project.pk]))
+        return {one.code: list(one.rooms) for one, *_ in page.context["reminders"]}
+
+    project = block(storeys=3)
+    project.client, project.number = "Example client", "1"
+    assert reminders(project) == {"second-hand": []}
+    project = block(storeys=3)
+    first, second, third = project.rooms
+    third.dwelling = second.dwelling
+    first.facades[0].exposures[0].level -= 4
+    inheritance.resolve(project)
+    expected = {"second-hand": [], "cover": [], "levels": [first], "storeys": [second, third]}
+    assert reminders(project) == expected
+
+
+@pytest.mark.parametrize(("volume", "marks"), [(15, 0), (3, 4)])
+def test_a_size_that_several_rooms_share_stands_out_only_by_a_decimal_place(volume, marks):
+    project = block(storeys=5, flats=2)
+    for place, room in enumerate(project.rooms):
+        room.volume = volume if place < 4 else 30
+    assert len(marked(project)) == marks

@@ -13,6 +13,7 @@ from worksheets.models import (
     Dwelling,
     Exposure,
     Facade,
+    FacadeElement,
     LibraryItem,
     Part,
     Project,
@@ -147,10 +148,18 @@ def _follows(old: Part, new: Part, path: str) -> bool:
         return (old.storey_id, old.dwelling_id) == (new.storey_id, new.dwelling_id) != ("", "")
     if isinstance(old, Facade) and isinstance(new, Facade) and path == "name":
         return old.side_id == new.side_id != ""
+    both = old, new
+    # The ordered class has a line of its own.
+    if path == "rating" and all(_is_rated_as_ordered(part) for part in both):
+        return True
     return all(
         inheritance.is_inherited(part, path) or _values(part).get(path) in (None, "")
-        for part in (old, new)
+        for part in both
     )
+
+
+def _is_rated_as_ordered(part: Part) -> bool:
+    return isinstance(part, FacadeElement) and part.rating == part.ordered is not None
 
 
 def _goes_without_saying(part: Part) -> bool:

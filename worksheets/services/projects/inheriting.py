@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Iterable
 
+from worksheets.design import classes
 from worksheets.fields import Words
 from worksheets.models import Change, FacadeElement, Project, User
+from worksheets.models.building.element_types import INSULATION
 from worksheets.models.inheriting import inheritance
 from worksheets.models.inheriting.handed_down import given_to
 from worksheets.models.parts import Heir
@@ -30,6 +32,9 @@ def take_type(log: Log, element: FacadeElement, but: Collection[str]) -> None:
     # A wall of a type with no size keeps its own area.
     if not element.is_opening:
         offers = [paths for paths in offers if inheritance.origin(element, paths[0])]
+    # The class that is ordered stays, and so must the value that it is calculated with.
+    if element.ordered is not None and classes.is_calculated_with(element, element.ordered):
+        offers = [paths for paths in offers if paths != INSULATION]
     _give_up(log, element, [paths[0] for paths in offers])
 
 

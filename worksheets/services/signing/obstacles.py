@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from acoustics.core.text import Text, Wording
 from acoustics.rules.verdicts import Verdict
+from worksheets.assessment.mismatches import MISNAMED
 from worksheets.assessment.result import RoomResult, assess
 from worksheets.assessment.rules.questions import lacks_limit
 from worksheets.assessment.zoning.outdoors import Outdoors
@@ -80,6 +81,14 @@ def obstacles_of(
         lambda result: lacks_limit(result.room),
         lambda count: Text(
             "Rooms whose use has no limit in the chosen rules: {count}.", count=count
+        ),
+    )
+    of_rooms(
+        MISNAMED,
+        lambda result: any(note.code == MISNAMED for note in result.warnings),
+        lambda count: Text(
+            "Rooms that are named as a bedroom or living room, but not judged as one: {count}.",
+            count=count,
         ),
     )
     of_rooms(

@@ -1,25 +1,27 @@
 """The check before issuing: what stands in the way, and what has changed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
-from acoustics.core.text import Text, Wording
+from acoustics.core.text import Text
 from worksheets.models import Project
 from worksheets.reports.content import manuscript
 from worksheets.services.access import Right
-from worksheets.services.design import orders
 from worksheets.services.history.comparison import Comparison
 from worksheets.services.progress.standing import Standing
 from worksheets.services.signing import comments, obstacles, revisions
+from worksheets.services.signing.obstacles import Obstacle
+from worksheets.services.signing.reminders import Reminder, reminders_of
 from worksheets.views.frame.lookup import open_project, right_of
 from worksheets.views.frame.menus import MenuItem, State
 from worksheets.views.reports.changes import changes_context
 from worksheets.views.reports.issuing import IssueForm
 
-# Where each kind of obstacle is mended: a route, its query, and the link's words.
+# Where each kind of obstacle or reminder is mended: a route, its query, and the link's words.
 _MENDED = {
     "fail": ("rooms", "?show=failing&sort=margin", Text("Open the list of rooms")),
     "incomplete": ("rooms", "?show=incomplete", Text("Open the list of rooms")),
@@ -30,6 +32,11 @@ _MENDED = {
     "outdoors": ("outdoors", "", Text("See the levels outdoors")),
     "schedule": ("schedule", "", Text("Open the window schedule")),
     "thin": ("rooms", "?show=passing&sort=margin", Text("Open the list of rooms")),
+    "misnamed": ("rooms", "", Text("Open the list of rooms")),
+    "levels": ("rooms", "", Text("Open the list of rooms")),
+    "storeys": ("rooms", "", Text("Open the list of rooms")),
+    "second-hand": ("rules", "", Text("Check them, and record it")),
+    "cover": ("project-details", "", Text("Open the details")),
 }
 
 
@@ -38,19 +45,15 @@ def check_page(request: HttpRequest, project_id: str) -> HttpResponse:
     results = Standing(project).results
     found = obstacles.obstacles_of(project, results)
     previous = project.revisions.defer("unsigned_pdf").first()
-    rows = []
-    for obstacle in found:
-        route, query, words = _MENDED[obstacle.code]
-        rows.append((obstacle, reverse(route, args=[project.pk]) + query, words))
     context = {
         "project": project,
         "obstacles": found,
-        "rows": rows,
+        "rows": _linked(project, found),
         "texts": [
             (section, flag, reverse("report-section", args=[project.pk, section.key]))
             for section, flag in manuscript.flagged(project)
         ],
-        "reminders": list(_reminders(project, found)),
+        "reminders": _linked(project, reminders_of(project, results, found)),
         "threads": comments.open_threads(project) if right_of(request) >= Right.EDIT else [],
         "letter": revisions.next_letter(project),
         "form": IssueForm(request, project),
@@ -60,14 +63,13 @@ def check_page(request: HttpRequest, project_id: str) -> HttpResponse:
     return render(request, "checking/before_issuing.html", context)
 
 
-def _reminders(
-    project: Project, found: list[obstacles.Obstacle]
-) -> Iterator[tuple[Wording, str, Text]]:
-    """For the team alone: what is worth a look, its address, and the link's words."""
-    is_ordered = all(obstacle.code != "schedule" for obstacle in found)
-    if is_ordered and orders.is_applied(project) is False:
-        message = Text("The order holds, but the schedule now proposes other classes.")
-        yield message, reverse("schedule", args=[project.pk]), Text("Open the window schedule")
+def _linked(project: Project, points: Iterable[Obstacle | Reminder]) -> list[tuple[Any, str, Text]]:
+    """Each with the address where it is mended, and the link's words."""
+    return [
+        (point, reverse(route, args=[project.pk]) + query, words)
+        for point in points
+        for route, query, words in [_MENDED[point.code]]
+    ]
 
 
 def _state(standing: Standing) -> State | None:

@@ -12,6 +12,7 @@ from worksheets.assessment.noise import noise_of
 from worksheets.assessment.result import assess
 from worksheets.design.element_figures import figures_of
 from worksheets.models import Facade, FacadeElement, Room
+from worksheets.models.inheriting import assembly
 from worksheets.services.progress import verdict_marks
 from worksheets.services.projects import reasons, structure
 
@@ -70,6 +71,21 @@ def test_a_mistyped_floor_area_leaves_the_volume_inherited(open_room):
     page = open_room()
     page.send({"floor_area": "large"})
     assert page.texts[page.name("-volume")] == ""
+
+
+@pytest.mark.parametrize(("ordered", "rating"), [(27, 27), (None, 40)])
+def test_another_type_is_calculated_with_the_class_that_is_ordered(
+    ordered, rating, owner, team, client_of
+):
+    project = block()
+    window = project.rooms[0].facades[0].elements[0]
+    window.rating, window.ordered = 27, ordered
+    other = assembly.add_type(project, "V9", "window", width=2, height=1, rating=40)
+    room = structure.create_project(owner, team, project).rooms[0]
+    page = OpenPage(client_of(owner), reverse("room", args=[room.pk]))
+    page.send({f"{window.pk}-element_type_id": other.pk})
+    stored = FacadeElement.objects.get(pk=window.pk)
+    assert (stored.name, stored.width, stored.rating) == ("V9", 2, rating)
 
 
 def test_a_field_names_its_origin_and_goes_back_to_it(open_room, flats):
@@ -146,7 +162,7 @@ def test_skjema_1_tells_the_room_as_entered_from_the_forms_values(owner, team, c
     structure.create_project(owner, team, room.project)
     shown = client_of(owner).get(reverse("worksheet", args=[room.pk, "required-insulation"])).text
     assert "Met The room as it is entered" in words(shown)
-    assert "Built with the form's values, the room would not pass." in shown
+    assert "With no more insulation than the form asks for, the room would not pass." in shown
     assert 'href="#advice"' in shown and 'id="advice"' in shown
 
 

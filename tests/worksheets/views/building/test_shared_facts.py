@@ -175,6 +175,17 @@ def test_a_changed_type_is_one_change_between_revisions():
     assert changes == [("33 dB", "35 dB"), ("H0101", "H0109")]
 
 
+def test_a_raised_class_is_one_change_between_revisions():
+    project, revisions = block(), []
+    window = project.rooms[0].facades[0].elements[0]
+    for rating in (30, 36):
+        window.rating = window.ordered = rating
+        inheritance.resolve(project)
+        revisions.append(Revision(inputs=documents.to_document(project), results=[]))
+    [change] = Comparison(*revisions).inputs()
+    assert (plain(change.label), plain(change.new)) == ("Ordered class", "36 dB")
+
+
 def test_the_example_is_a_whole_job_with_a_few_rooms_left_to_solve():
     results = [assess(room) for room in example_block().rooms]
     verdicts = [str(result.verdict) for result in results]
