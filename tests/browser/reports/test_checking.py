@@ -43,6 +43,9 @@ def test_from_a_comment_to_the_managers_link(page_of, new_page, team, consultant
     expect(colleague.get_by_label("What must be corrected")).to_have_value("See the comments.")
     colleague.locator(".thread", has_text="traffic").get_by_text("Mark as resolved").click()
     expect(colleague.locator(".thread.resolved")).to_have_count(1)
+    colleague.get_by_label("The traffic is the road owner's").check()
+    colleague.get_by_role("button", name="Sign as checked").click()
+    expect(colleague.locator("#sign-off #unsent")).to_be_visible()
     colleague.get_by_role("button", name="Send back").click()
     expect(colleague.get_by_text("Sent back by Checker")).to_be_visible()
 
