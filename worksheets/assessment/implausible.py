@@ -30,8 +30,8 @@ _MOST_OVER_THE_TRAFFIC, _NEAREST_ROAD, _LEAST_SPEED = 20, 3, 15
 # Our own too: m and m³ for a room, and m, m² and dB for a window or door.
 _HIGHEST_CEILING, _LARGEST_ROOM = 10, 1000
 _NARROWEST_OPENING, _SMALLEST_OPENING, _BEST_OPENING = 0.25, 0.15, 65
-# Our own: the least part of its size that a rounded area can be.
-_LEAST_OF_ITS_SIZE = 0.9
+# In m²: the most that an area loses by being rounded to one decimal.
+_ROUNDING = 0.05
 
 
 def unlikely_values(noise: Noise) -> Iterator[Unlikely]:
@@ -102,10 +102,10 @@ def _odd_opening(element: FacadeElement) -> Iterator[Unlikely]:
 def _under_its_size(element: FacadeElement) -> Iterator[Unlikely]:
     """An area that was typed stays as it is when the window grows."""
     area, its_type = element.unit_area, element.element_type
-    if its_type and its_type.guid:
+    if its_type and its_type.is_as_modelled:
         return  # A model measures what is round, or shared between two rooms.
     size = (element.width or 0) * (element.height or 0) or (its_type and its_type.area)
-    if area and size and denoise(area - _LEAST_OF_ITS_SIZE * size) < 0:
+    if area and size and denoise(size - area) > _ROUNDING:
         message = Text(
             "{element} is calculated with {area} m² apiece, but its size is {size} m².",
             element=element.title,

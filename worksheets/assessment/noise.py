@@ -118,7 +118,8 @@ class Noise:
         notes += together_notes(self.checks)
         notes += lowered_levels(self.room)
         notes += mismatches.better_than_ordered(self.room)
-        notes += mismatches.misnamed(self.room) if self._is_at_stake else ()
+        notes += mismatches.on_another_storey(self.room)
+        notes += mismatches.misnamed(self.room)
         if night.verdict is Verdict.PASS and night.requirement and night.figures:
             notes += filter(None, [advice_on(night.requirement, night.figures[1])])
         if night.is_estimated:

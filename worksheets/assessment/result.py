@@ -9,6 +9,7 @@ from django.utils.functional import cached_property
 from acoustics.core.steps import Note
 from acoustics.core.text import Symbols, Text, Wording
 from acoustics.rules.verdicts import Verdict
+from worksheets.assessment import mismatches
 from worksheets.assessment.doubts import Doubt, doubts_of
 from worksheets.assessment.findings import LEVEL, Finding, from_worksheets
 from worksheets.assessment.noise import Noise, noise_of
@@ -103,6 +104,11 @@ class RoomResult:
     @property
     def lacks_limit(self) -> bool:
         return questions.lacks_limit(self.room)
+
+    @property
+    def is_misnamed(self) -> bool:
+        """Whether its name tells of a stricter use than it is judged by."""
+        return bool(self.noise.findings) and any(mismatches.misnamed(self.room))
 
     @property
     def level(self) -> float | None:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from acoustics.core.text import Symbols, Text
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult
-from worksheets.assessment.rules.questions import lacks_limit
 from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.design import order
 from worksheets.models import Project
@@ -56,7 +55,7 @@ class Conclusion:
 def conclude(project: Project, results: Sequence[RoomResult]) -> Conclusion:
     """`results` are those of all the project's rooms."""
     rooms = Verdict.worst(Verdict.NO_LIMIT, *(result.verdict for result in results))
-    if rooms is Verdict.PASS and any(map(lacks_limit, project.rooms)):
+    if rooms is Verdict.PASS and any(one.lacks_limit or one.is_misnamed for one in results):
         rooms = Verdict.UNPROVEN
     is_order_short = rooms is Verdict.PASS and bool(order.not_covered(project, results))
     return Conclusion(rooms, Outdoors(project), is_order_short)

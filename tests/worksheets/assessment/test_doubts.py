@@ -7,9 +7,11 @@ from acoustics.rules.verdicts import Verdict
 from tests.support.files.reading import read_project, read_rooms
 from tests.support.live_client import OpenPage
 from tests.support.projects.balconies import room_with_balcony
+from tests.support.projects.blocks import block
 from tests.support.projects.buildings import add_room, add_weak_partition, empty_project
 from tests.support.projects.nights import add_railway, by_the_railway
 from worksheets.assessment.result import assess
+from worksheets.design.conclusion import conclude
 from worksheets.examples.block import example_block
 from worksheets.models import Exposure, Facade, LibraryItem, NoiseSource, Project, Reason
 from worksheets.models.inheriting.inheritance import overrule, resolve
@@ -214,11 +216,36 @@ def test_a_typed_area_is_doubted_once_the_window_has_outgrown_it(holder):
     overrule(holder(room), "area", round(holder(room).area, 1))
     resolve(room.project)
     assert assess(room).doubt_codes == []
-    its_type.width *= 1.2
+    modelled = f"window:{round(100 * its_type.width)}x{round(100 * its_type.height)}:name"
+    its_type.width += 0.1
     resolve(room.project)
     assert (assess(room).verdict, assess(room).doubt_codes) == (Verdict.UNPROVEN, ["implausible"])
-    its_type.guid = "as a model measured it"
-    assert assess(room).doubt_codes == []
+    its_type.guid = modelled
+    assert assess(room).doubt_codes == ["implausible"]
+
+
+def test_a_round_window_from_a_model_is_not_doubted():
+    room = example_block(1).rooms[1]
+    vars(window_of(room).element_type).update(guid="window:100x100:name", width=1, height=1)
+    overrule(window_of(room).element_type, "area", 0.79)
+    resolve(room.project)
+    assert (window_of(room).unit_area, assess(room).doubt_codes) == (0.79, [])
+
+
+@pytest.mark.parametrize(
+    ("dwelling", "is_remarked_on"), [("H0201", False), ("H0301", True), ("301", False)]
+)
+def test_a_room_far_from_the_storey_that_its_number_tells(dwelling, is_remarked_on):
+    room = example_block(1).rooms[1]
+    room.floor, room.dwelling = "1", dwelling
+    assert ("another-storey" in {note.code for note in assess(room).warnings}) is is_remarked_on
+
+
+def test_a_bedroom_with_the_use_of_a_kitchen_keeps_the_project_from_passing():
+    project = block(storeys=2)
+    assert conclude(project, list(map(assess, project.rooms))).verdict is Verdict.PASS
+    project.rooms[0].name, project.rooms[0].use = "Bedroom", "kitchen"
+    assert conclude(project, list(map(assess, project.rooms))).verdict is Verdict.UNPROVEN
 
 
 @pytest.mark.parametrize(("share", "codes"), [(40, []), (41, ["implausible"])])
@@ -243,6 +270,7 @@ def test_a_slip_of_one_in_the_tens_of_a_level_is_doubted(under, codes):
         ("Stue/kjøkken", "kitchen", True),
         ("Stue", "bedroom", False),
         ("Kjøkken", "kitchen", False),
+        ("Guest room", "hotel-room", False),
     ],
 )
 def test_a_room_that_is_judged_more_mildly_than_its_name(name, use, is_remarked_on):

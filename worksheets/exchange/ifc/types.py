@@ -24,7 +24,6 @@ _PREFIXES = {
     "vent": "F",
 }
 _DRAWING_ID = re.compile(r"[A-ZÆØÅ]{1,3}[-. ]?\d{1,3}[A-Za-z]?")
-_SIZE = re.compile(r":(\d+)x(\d+):")
 
 
 def key_of(opening: Opening) -> str:
@@ -105,11 +104,9 @@ class Types:
                 setattr(made, attribute, getattr(source, attribute))
 
     def _resize(self, its_type: ElementType, key: str, opening: Opening) -> None:
-        size = _SIZE.search(its_type.guid)
-        held = [round(100 * (length or 0)) for length in (its_type.width, its_type.height)]
-        if size and held == [int(size[1]), int(size[2])]:
+        if its_type.is_as_modelled:
             self._set_size(its_type, opening)
-        elif size:
+        elif its_type.is_as_modelled is False:
             self._changes.keep(its_type, "width", round(opening.width, 2))
             self._changes.keep(its_type, "height", round(opening.height, 2))
         self._changes.put(its_type, "guid", key)

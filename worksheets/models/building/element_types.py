@@ -1,5 +1,7 @@
 """The kinds of window, door, vent and wall that a project is built of."""
 
+import re
+
 from django.db import models
 
 from acoustics.core.text import Symbols, Text, Wording
@@ -24,6 +26,8 @@ RATING_BASES = {
     "construction": Text("From the catalogue"),
 }
 VENT_BASES = {**RATING_BASES, "ctr": Symbols("D_n,e,w + C_tr")}
+# In the `guid` of a type from a model, in centimetres.
+_MODELLED_SIZE = re.compile(r":(\d+)x(\d+):")
 # They say one thing together, so they are inherited or overruled together.
 INSULATION = ("basis", "rating", "rating_c", "spectrum", "construction")
 PRODUCT_FACTS: dict[str, Field] = {
@@ -90,3 +94,10 @@ class ElementType(Product):
         "guid": q.GUID,
     }
     keyed = records_of(facts, "area")
+
+    @property
+    def is_as_modelled(self) -> bool | None:
+        """Whether it still has the size that a model gave it. None if no model did."""
+        size = _MODELLED_SIZE.search(self.guid)
+        held = [round(100 * (length or 0)) for length in (self.width, self.height)]
+        return held == [int(size[1]), int(size[2])] if size else None

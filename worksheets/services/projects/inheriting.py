@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable
 
-from worksheets.design import classes
 from worksheets.fields import Words
 from worksheets.models import Change, FacadeElement, Project, User
 from worksheets.models.building.element_types import INSULATION
@@ -32,8 +31,8 @@ def take_type(log: Log, element: FacadeElement, but: Collection[str]) -> None:
     # A wall of a type with no size keeps its own area.
     if not element.is_opening:
         offers = [paths for paths in offers if inheritance.origin(element, paths[0])]
-    # The class that is ordered stays, and so must the value that it is calculated with.
-    if element.ordered is not None and classes.is_calculated_with(element, element.ordered):
+    # The class that is ordered stays, and so must the value or product that stands for it.
+    if element.ordered is not None:
         offers = [paths for paths in offers if paths != INSULATION]
     _give_up(log, element, [paths[0] for paths in offers])
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from acoustics.core.text import Text, Wording
 from acoustics.rules.verdicts import Verdict
-from worksheets.assessment.mismatches import MISNAMED
 from worksheets.assessment.result import RoomResult, assess
 from worksheets.assessment.rules.questions import lacks_limit
 from worksheets.assessment.zoning.outdoors import Outdoors
@@ -84,8 +83,8 @@ def obstacles_of(
         ),
     )
     of_rooms(
-        MISNAMED,
-        lambda result: any(note.code == MISNAMED for note in result.warnings),
+        "misnamed",
+        lambda result: result.is_misnamed,
         lambda count: Text(
             "Rooms that are named as a bedroom or living room, but not judged as one: {count}.",
             count=count,
@@ -114,7 +113,11 @@ def _in_the_order(project: Project, results: Sequence[RoomResult]) -> list[Obsta
         message = Text("The window schedule is not applied, so no classes are ordered.")
         return [Obstacle("schedule", message)]
     rooms = order.not_covered(project, results)
-    message = Text("Rooms that the ordered classes do not cover: {count}.", count=len(rooms))
+    message = Text(
+        "Rooms that the ordered classes do not cover, or that are calculated with other values: "
+        "{count}.",
+        count=len(rooms),
+    )
     return [Obstacle("schedule", message, rooms)] if rooms else []
 
 
