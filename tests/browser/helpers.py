@@ -9,6 +9,8 @@ PASTE = """text => {
 
 
 def wait_for_status(page, state="saved"):
+    # Until its scripts have come, a page says "saved" whatever is typed.
+    page.wait_for_load_state()
     expect(page.locator("#status")).to_have_attribute("data-state", state)
 
 

@@ -64,7 +64,7 @@ def test_what_is_typed_before_the_scripts_have_come_is_saved(page, script):
         page.reload(wait_until="commit")
     page.get_by_label("Volume V").fill("31")
     if script == "table":
-        wait_for_status(page, "saving")
+        expect(page.locator("#status")).to_have_attribute("data-state", "saving")
     page.clock.run_for(1000)  # Past the pause after a keystroke.
     held[0].continue_()
     expect(page.locator("#headline")).to_contain_text("24.0 dB")
