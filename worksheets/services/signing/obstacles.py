@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from acoustics.core.text import Text, Wording
 from acoustics.rules.verdicts import Verdict
 from worksheets.assessment.result import RoomResult, assess
-from worksheets.assessment.rules.questions import lacks_limit
 from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.design import classes, order
 from worksheets.models import Project, Room
@@ -77,7 +76,7 @@ def obstacles_of(
     )
     of_rooms(
         "no-limit",
-        lambda result: lacks_limit(result.room),
+        lambda result: result.lacks_limit,
         lambda count: Text(
             "Rooms whose use has no limit in the chosen rules: {count}.", count=count
         ),

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from acoustics.core.text import Text
-from worksheets.assessment.result import RoomResult
+from worksheets.assessment.own_levels import lowered_levels
 from worksheets.assessment.rules.questions import unchecked_documents
 from worksheets.assessment.zoning.outdoors import Outdoors
 from worksheets.models import Project, Room
@@ -21,15 +21,13 @@ class Reminder(NamedTuple):
     rooms: Sequence[Room] = ()
 
 
-def reminders_of(
-    project: Project, results: Sequence[RoomResult], obstacles: Sequence[Obstacle]
-) -> Iterator[Reminder]:
+def reminders_of(project: Project, obstacles: Sequence[Obstacle]) -> Iterator[Reminder]:
     is_ordered = all(obstacle.code != "schedule" for obstacle in obstacles)
     if is_ordered and orders.is_applied(project) is False:
         yield Reminder(
             "schedule", Text("The order holds, but the schedule now proposes other classes.")
         )
-    if rooms := [one.room for one in results if _has_lowered_level(one)]:
+    if rooms := [room for room in project.rooms if any(lowered_levels(room))]:
         message = Text("These rooms have a level of their own, well under their side's.")
         yield Reminder("levels", message, rooms)
     if rooms := _in_split_dwellings(project):
@@ -44,10 +42,6 @@ def reminders_of(
         yield Reminder("second-hand", message)
     if not (project.client and project.number):
         yield Reminder("cover", Text("The report's cover lacks the client or the project number."))
-
-
-def _has_lowered_level(result: RoomResult) -> bool:
-    return any(note.code == "under-the-table" for note in result.warnings)
 
 
 def _in_split_dwellings(project: Project) -> list[Room]:

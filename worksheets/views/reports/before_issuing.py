@@ -53,7 +53,7 @@ def check_page(request: HttpRequest, project_id: str) -> HttpResponse:
             (section, flag, reverse("report-section", args=[project.pk, section.key]))
             for section, flag in manuscript.flagged(project)
         ],
-        "reminders": _linked(project, reminders_of(project, results, found)),
+        "reminders": _linked(project, reminders_of(project, found)),
         "threads": comments.open_threads(project) if right_of(request) >= Right.EDIT else [],
         "letter": revisions.next_letter(project),
         "form": IssueForm(request, project),
@@ -65,11 +65,11 @@ def check_page(request: HttpRequest, project_id: str) -> HttpResponse:
 
 def _linked(project: Project, points: Iterable[Obstacle | Reminder]) -> list[tuple[Any, str, Text]]:
     """Each with the address where it is mended, and the link's words."""
-    return [
-        (point, reverse(route, args=[project.pk]) + query, words)
-        for point in points
-        for route, query, words in [_MENDED[point.code]]
-    ]
+    rows = []
+    for point in points:
+        route, query, words = _MENDED[point.code]
+        rows.append((point, reverse(route, args=[project.pk]) + query, words))
+    return rows
 
 
 def _state(standing: Standing) -> State | None:
