@@ -37,18 +37,10 @@ _ROUNDING = 0.05
 def unlikely_values(noise: Noise) -> Iterator[Unlikely]:
     room, time = noise.room, noise.gathered.model.time
     for one in noise.night.sources:
-        source, share = one.source, one.source.night_percent
         yield from _quiet_maxima(noise, one)
         yield from _under_the_estimate(noise, one)
         yield from _too_little_traffic(noise, one)
-        if share is not None and share < _LEAST_NIGHT_PERCENT:
-            message = Text(
-                "{source} has only {share} % of its traffic at night. Is that a fraction?",
-                source=source.title,
-                share=share,
-            )
-            yield (message, ["night", source.kind, source.name, share])
-        yield from _busy_night(one)
+        yield from _odd_night_share(one)
     if room.use in HOME and time is not None and denoise(time) < _DRIEST_DWELLING:
         message = Text(
             "A reverberation time of {time} s is very short for a dwelling.", time=Rounded(time, 2)
@@ -115,18 +107,28 @@ def _under_its_size(element: FacadeElement) -> Iterator[Unlikely]:
         yield message, ["under-size", element.kind, round(area, 2), round(size, 2)]
 
 
-def _busy_night(one: SourceAtNight) -> Iterator[Unlikely]:
-    """The more of its traffic is at night, the less of an L_den is left as the day's level."""
-    road, share = one.source, one.source.night_percent or 0
-    is_converted = any(exposure.is_lden for exposure in one.exposures)
-    if road.kind == "road" and is_converted and share > _MOST_NIGHT_PERCENT:
+def _odd_night_share(one: SourceAtNight) -> Iterator[Unlikely]:
+    """Too little takes away night events, and too much lowers the level that an L_den gives."""
+    source, share = one.source, one.source.night_percent
+    if share is None:
+        return
+    inputs = ["night", source.kind, source.name, share]
+    if share < _LEAST_NIGHT_PERCENT:
+        message = Text(
+            "{source} has only {share} % of its traffic at night. Is that a fraction?",
+            source=source.title,
+            share=share,
+        )
+        yield message, inputs
+    is_busy_road = source.kind == "road" and share > _MOST_NIGHT_PERCENT
+    if is_busy_road and any(exposure.is_lden for exposure in one.exposures):
         message = Text(
             "{source} has as much as {share} % of its traffic at night, which lowers the level "
             "that is worked from L_den.",
-            source=road.title,
+            source=source.title,
             share=share,
         )
-        yield message, ["night", road.kind, road.name, share]
+        yield message, inputs
 
 
 def _quiet_maxima(noise: Noise, one: SourceAtNight) -> Iterator[Unlikely]:

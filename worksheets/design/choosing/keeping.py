@@ -45,6 +45,10 @@ class _Mending(NamedTuple):
     added: float
     ratings: dict[str, float]
 
+    @property
+    def rank(self) -> tuple[int, int, float]:
+        return self.pieces, self.untouched, self.added
+
 
 def kept_from(earlier: Sequence[EarlierRow], rows: Sequence[OrderRow]) -> Kept:
     """A type that is new in a facade starts from the class that its kind had there."""
@@ -97,7 +101,8 @@ def with_least_change(
         {kind: tuple(sorted({*kept.classes[kind], top})) for kind, top in added.items()}
         for added in _least_additions(needy, tops, grades)
     ]
-    saved, widened = min(((mended(needy, each), each) for each in options), key=lambda x: x[0][:3])
+    trials = ((mended(needy, each), each) for each in options)
+    saved, widened = min(trials, key=lambda trial: trial[0].rank)
     ladders |= {kind: widened[kind] for kind in grades if not kept.classes[kind]}
     needy_ids = {room.room.pk for room in needy}
     rest = mended((room for room in touched if room.room.pk not in needy_ids), ladders)
@@ -155,4 +160,4 @@ def _mend(
         added = sum(at.weight * (rating - at.ratings[0]) for at, rating in chosen)
         return _Mending(sum(part.units for part in raised), untouched, added, ratings)
 
-    return min(map(mending, options.ways.tolist()), key=lambda found: found[:3])
+    return min(map(mending, options.ways.tolist()), key=lambda found: found.rank)
