@@ -143,8 +143,8 @@ def has_level_in_doubt(facade: Facade) -> bool:
 
 def _no_window(noise: Noise) -> Iterator[Doubt]:
     room = noise.room
-    parts = (element for facade in room.facades for element in facade.elements)
-    if room.use in _WITH_WINDOWS and not any(one.is_opening and one.area != 0 for one in parts):
+    openings = (one for one in room.elements if one.is_opening and one.area != 0)
+    if room.use in _WITH_WINDOWS and not any(openings):
         message = Text("The room has a facade, but no window or door.")
         yield Doubt("no-window", message, [room.use, [facade.area for facade in room.facades]])
 

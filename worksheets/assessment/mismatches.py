@@ -40,7 +40,7 @@ def on_another_storey(room: Room) -> Iterator[Note]:
 
 def better_than_ordered(room: Room) -> Iterator[Note]:
     """A chosen product may well be better than its class, but a bare number is nobody's promise."""
-    for element in (one for facade in room.facades for one in facade.elements):
+    for element in room.elements:
         rating, ordered = element.rating, element.ordered
         if element.basis == "ctr" and rating and ordered is not None and rating > ordered:
             message = Text(

@@ -59,7 +59,7 @@ def figures_of(noise: Noise) -> tuple[dict[str, ElementFigures], solving.Passing
         is_short = not passes and rating is not None and rating < enough
         return ElementFigures(*known, enough, is_short=is_short)
 
-    every = (element for facade in noise.room.facades for element in facade.elements)
+    every = noise.room.elements
     return {element.pk: of(element) for element in every}, passing
 
 

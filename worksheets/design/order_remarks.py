@@ -77,7 +77,7 @@ def _reaches(part: FacadeElement, rating: float) -> bool:
 
 
 def _codes(result: RoomResult, is_unsettled: bool) -> Iterator[str]:
-    parts = [part for facade in result.room.facades for part in facade.elements]
+    parts = result.room.elements
     ratings = {part.pk: rating for part in parts if (rating := classes.class_of(part)) is not None}
     others = [
         part

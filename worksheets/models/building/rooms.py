@@ -17,7 +17,7 @@ from worksheets.models.projects import Project
 from worksheets.presentation.wording import plain
 
 if TYPE_CHECKING:
-    from worksheets.models.building.facades import Facade
+    from worksheets.models.building.facades import Facade, FacadeElement
     from worksheets.models.worksheets import Worksheet
 
 ROOM_USES = {
@@ -132,6 +132,11 @@ class Room(Heir):
         "assumed": Keys({key: Words(label, longest=2000) for key, label in ASSUMED.items()}),
         **records_of(facts, *PLACE, "height", "volume", "reverberation_time"),
     }
+
+    @property
+    def elements(self) -> list["FacadeElement"]:
+        """Those of all its facades."""
+        return [element for facade in self.facades for element in facade.elements]
 
     @property
     def storey(self) -> Storey | None:

@@ -74,7 +74,7 @@ def _explanation(step: Step) -> str:
 
 def _constructions(room: Room) -> list[SafeString]:
     shelf, described = constructions_for(room.project), []
-    ids = (one.construction for facade in room.facades for one in facade.elements)
+    ids = (one.construction for one in room.elements)
     for one in filter(None, map(shelf.get, dict.fromkeys(filter(None, ids)))):
         spectrum = one.spectrum or {"bands": [], "values": []}
         bands = zip(spectrum["bands"], spectrum["values"], strict=True)

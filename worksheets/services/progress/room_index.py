@@ -120,6 +120,6 @@ def _entry(line: RoomLine) -> Entry:
     room = line.room
     names = [room.label, room.building, plain(room.use_label)]
     names += [facade.name for facade in room.facades]
-    used = (element.element_type for facade in room.facades for element in facade.elements)
+    used = (element.element_type for element in room.elements)
     types = frozenset(name_key(each.name) for each in used if each)
     return Entry(room.pk, line.verdict, " ".join(names).casefold(), types)

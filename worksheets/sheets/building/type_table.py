@@ -32,7 +32,7 @@ _COLUMNS = (
 def groups(project: Project) -> list[Group]:
     users = defaultdict(set)
     for room in project.rooms:
-        for element in (element for facade in room.facades for element in facade.elements):
+        for element in room.elements:
             users[element.element_type_id].add(room.pk)
     rows = [_row(each, len(users[each.pk])) for each in project.element_types]
     more = [
